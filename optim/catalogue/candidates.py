@@ -16,15 +16,17 @@ import numpy as np
 
 from optim.catalogue import in_parts
 from optim.catalogue.binning import Bins, binned
+from optim.catalogue.listed.sections import Sections, undominated_sections
 from optim.catalogue.load_cases import LOADS, at_length
 from optim.catalogue.load_steps import CHECKS, STEPS, stepped_prices
+from optim.catalogue.location.cost_matrix import CostMatrix
 from optim.catalogue.location.nested_costs import NestedCosts
 from optim.catalogue.outlines import outline_prices, sliced
-from optim.catalogue.task import Task, has_loads
+from optim.catalogue.task import Task, has_loads, is_loaded, states_forces
 from optim.model import Demand, Floats, Ints
 from optim.model.searching import Searcher
 
-FULL_SIZE = 30_000_000
+FULL_SIZE, QUICK_SIZE = 30_000_000, 1_500_000
 """Pairs of family and member, at most."""
 
 _MOULD_SIZE = 2_500_000
@@ -65,6 +67,30 @@ class CandidateGenerator:
     @cached_property
     def _sliced(self) -> Searcher:
         return sliced(self._task.designer, self._task.members)
+
+    @cached_property
+    def listed(self) -> Sections | None:
+        """The real sections, if the designer can list them and a longer piece carries no more."""
+        task, members = self._task, self._task.members
+        if not task.cut and not states_forces(members).all() and np.ptp(members.span):
+            return None
+        return undominated_sections(task)
+
+    @property
+    def by_section(self) -> bool:
+        """Whether to choose among ``listed``: stated actions vary apart, as loads seldom do."""
+        return not is_loaded(self._task.members) and self.listed is not None
+
+    def quick(self) -> CostMatrix:
+        """A matrix without fixed costs, for quick solves."""
+        return (
+            self.listed.costs if self.by_section and self.listed else self.make(QUICK_SIZE).matrix()
+        )
+
+    def prepare(self, *sizes: int) -> None:
+        """Make the tables that several solves will share, before the generator is copied."""
+        for size in () if self.by_section else sizes:
+            self.make(size)
 
     @cached_property
     def by_corner(self) -> bool:

@@ -1,15 +1,18 @@
 """Cost against the number of types."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import pairwise
 
 import numpy as np
 
-from optim.catalogue.candidates import CandidateGenerator
-from optim.catalogue.forms.free_types import QUICK_SIZE, design_chosen, own_types, redesigned
+from optim.catalogue.candidates import QUICK_SIZE, CandidateGenerator
+from optim.catalogue.factory import Factory
+from optim.catalogue.forms.free_types import charged, design_chosen, own_types, redesigned
 from optim.catalogue.grouping import design_groups
+from optim.catalogue.listed.checking import exchanged
 from optim.catalogue.location.cost_matrix import CostMatrix
 from optim.catalogue.location.solver import SolverResult, solve
 from optim.catalogue.location.swaps import SwapSearch
@@ -35,18 +38,27 @@ class Curve:
     ) -> None:
         self._task = replace(task, effort=replace(task.effort, thorough=False, gap=0.002))
         self._generator = generator or CandidateGenerator(task)
-        self._matrix = self._generator.make(QUICK_SIZE).matrix()
+        self._sections = self._generator.listed if self._generator.by_section else None
+        self._plain = self._matrix = self._generator.quick()
+        self._charge = partial(
+            charged, Factory(per_mould=task.factory.per_mould), task.pieces, None
+        )
+        if self._sections:
+            self._matrix = self._charge(self._plain, self._sections.outline)
+        self._compared: set[tuple[int, int, float]] = set()
         self._solved: dict[int, SolverResult] = {}
         self._sharing: dict[int, Ints] = {}
         self.points: dict[int, Catalogue] = {}
         self._rounds = 0
         self._own = own or own_types(task)
-        self.most = min(len(self._own.designs), 60 if self._matrix.work > 300_000 else 150)
+        self._large = self._matrix.work > (2_000_000 if self._sections else 300_000)
+        self.most = min(len(self._own.designs), 60 if self._large else 150)
 
     def bound(self, types: int) -> float:
         """No catalogue of exactly so many types has a lower total."""
-        duals = [s.dual_point.bound(types) for s in self._solved.values() if s.dual_point]
-        materials = max([float(self._matrix.cheapest.sum()), *duals])
+        duals = (s.dual_point.bound(types) for s in self._solved.values() if s.dual_point)
+        beyond_one = max(duals, default=0.0) - self._matrix.per_mould
+        materials = max(float(self._matrix.cheapest.sum()), beyond_one)
         return materials + self._task.factory.least(float(self._task.pieces.sum()), types)
 
     def solve(self, types: int) -> SolverResult:
@@ -62,9 +74,13 @@ class Curve:
     def add(self, sizes: Sequence[int]) -> None:
         """Work out the points for those of these sizes that can carry every member."""
         found = {k: self.solve(k) for k in sizes if np.isfinite(self.solve(k).total)}
-        groups = [self._grouping(types, one) for types, one in found.items()]
-        task = self._task
-        for types, made in zip(found, design_groups(task, groups) if found else (), strict=True):
+        task, sections = self._task, self._sections
+        if sections:
+            designed = [exchanged(task, sections, self._charge, f, k) for k, f in found.items()]
+        else:
+            groups = [self._grouping(types, one) for types, one in found.items()]
+            designed = design_groups(task, groups) if found else []
+        for types, made in zip(found, designed, strict=True):
             with suppress(InfeasibleError):
                 if np.isinf(made.total):
                     made = design_chosen(task, self._generator, self._matrix, found[types], types)
@@ -73,12 +89,40 @@ class Curve:
                 while types not in self.points and (more := self.one_more(made)):
                     self.keep(made := more)
 
-    def one_more(self, catalogue: Catalogue) -> Catalogue | None:
+    def compare_neighbours(self) -> None:
+        """Improve each point by those beside it, with a type added or dropped, until none gains."""
+        while steps := [step for step in self._steps() if step not in self._compared]:
+            if self._task.effort.clock.is_up():
+                return
+            self._compared.add(steps[0])
+            start, end, _ = steps[0]
+            other: Catalogue | None = self.points[start]
+            known = self.points[end].total * (1 - 1e-9)
+            if end < start:
+                other = one_fewer(self._task, self.points[start], known)
+            for size in range(start, end):
+                other = other and self.one_more(other, known if size + 1 == end else np.inf)
+            if other and other.total < known:
+                self.keep(redesigned(self._task, other))
+                self.keep(other)
+
+    def _steps(self) -> Iterator[tuple[int, int, float]]:
+        """From which point to which, with the first one's total. Types are added over a gap
+        between two points only if the curve rises there."""
+        sizes, per_type = sorted(self.points), self._task.factory.per_type
+        for fewer, more in pairwise(sizes):
+            low, high = self.points[fewer].total, self.points[more].total
+            if more == fewer + 1 or high > low + per_type * (more - fewer):
+                yield fewer, more, low
+            if more == fewer + 1:
+                yield more, fewer, high
+
+    def one_more(self, catalogue: Catalogue, below: float = np.inf) -> Catalogue | None:
         """The catalogue with the further type that saves most."""
-        return one_more(self._task, self._matrix, catalogue)
+        return one_more(self._task, self._plain, catalogue, below)
 
     def one_fewer(self, catalogue: Catalogue) -> Catalogue | None:
-        """The catalogue in which the two types that it costs least to join are one."""
+        """The catalogue without the type that it costs least to join to another, or to drop."""
         return one_fewer(self._task, catalogue)
 
     def beside(self, catalogue: Catalogue) -> None:
@@ -124,7 +168,7 @@ class Curve:
 
         A second call adds only what the first left out.
         """
-        count, large = len(self._task.members), self._matrix.work > 300_000
+        count, large = len(self._task.members), self._large
         if len(self._own.designs) <= 12:
             self.keep(self._own)
         around = around if around <= self.most // 2 else 12
@@ -146,6 +190,7 @@ class Curve:
             self._rounds += 1
         if len(self._own.designs) <= self.most and not factory.per_mould:
             self.keep(self._own)
+        self.compare_neighbours()
 
     def near_least(self) -> tuple[int, int, int]:
         """The fewest types within ``NEAR`` of the least total, those at it, and the most."""

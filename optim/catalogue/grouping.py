@@ -1,6 +1,7 @@
 """Designing a type for each group of members, which passes every check for each of them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import reduce
 
 import numpy as np
@@ -90,6 +91,14 @@ def design_groups(task: Task, groupings: Sequence[Ints]) -> list[Catalogue]:
 def design_apart(task: Task, group: Ints) -> Catalogue:
     """The best section for each group 0, 1, …, even where two come out equal."""
     return design_types(task, [_plan(task, group)])[0]
+
+
+def with_sections(task: Task, designs: Designs, section: Ints) -> Catalogue:
+    """The catalogue in which each member has its section of these; of total inf if one fails."""
+    used, group = np.unique(section, return_inverse=True)
+    made = task.catalogue(_plan(task, group)[0], designs.take(used), group)
+    passes = task.utilisation(designs.take(section), task.members, made.length[group]) <= PASSES
+    return merged(task, made) if passes.all() else replace(made, total=np.inf)
 
 
 def _plan(task: Task, group: Ints) -> Plan:

@@ -10,7 +10,9 @@ from optim.catalogue.bounds import checked_bound
 from optim.catalogue.effort import Effort
 from optim.catalogue.factory import Factory
 from optim.catalogue.load_cases import at_length
-from optim.model import Demand, Designer, Designs, Floats, Ints, governing
+from optim.model import Bools, Demand, Designer, Designs, Floats, Ints, governing
+
+_CHECKED = 40_000  # pairs of section and member, at once
 
 
 @dataclass(frozen=True)
@@ -89,6 +91,20 @@ class Task:
         cases = self.as_made(members, length)
         return cases.worst(governing(self.designer.checks(designs, cases))[0])
 
+    def serves(self, designs: Designs, length: Floats, section: Ints, member: Ints) -> Bools:
+        """Whether each of these sections, made to its length, passes for its member."""
+        parts = np.array_split(np.arange(section.size), section.size // _CHECKED + 1)
+        pairs = ((section[part], member[part]) for part in parts if part.size)
+        given = [
+            (self.designer, designs.take(k), self.as_made(self.members.take(i), length[k]))
+            for k, i in pairs
+        ]
+        return np.concatenate([np.zeros(0, dtype=bool), *self.effort.workers.map(_passes, given)])
+
+
+def _passes(designer: Designer, designs: Designs, cases: Demand) -> Bools:
+    return designer.passes(designs, cases)
+
 
 def mould_of(designs: Designs) -> Ints:
     """Each design's mould, as a number from 0 for each distinct outline or profile."""
@@ -105,6 +121,10 @@ def has_loads(members: Demand) -> bool:
 
 def is_loaded(members: Demand) -> bool:
     """Whether each member is one span under one set of loads, of any kind."""
+    return members.member.size == len(members) and not states_forces(members).any()
+
+
+def states_forces(members: Demand) -> Bools:
+    """Where a case gives its factored actions, which do not grow with the length of its piece."""
     forces = (members.axial != 0) | (members.mx != 0) | (members.my != 0)
-    acted = forces | ~np.isnan(members.sagging)
-    return members.member.size == len(members) and not acted.any()
+    return np.asarray(forces | ~np.isnan(members.sagging))

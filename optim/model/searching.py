@@ -2,21 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from copy import copy
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Protocol, TypeVar
 
 import numpy as np
 
 from optim.model.arrays import Bools, Floats, Ints
-from optim.model.checks import Check, worst_checks
+from optim.model.checks import PASSES, Check, governing, worst_checks
 from optim.model.choices import Choices
 from optim.model.demand import Demand
 from optim.model.designs import Designs
 from optim.model.diagrams import Diagram
 
 _Self = TypeVar("_Self", bound="Searcher")
+
+
+@dataclass(frozen=True)
+class SectionFamily:
+    """Every section on offer in one outline and its materials, and what some members need of them.
+
+    A section that passes for a member has the capacity for each of its needs, such as sagging,
+    hogging and shear. The reverse should nearly hold: bounds are only as close as it does.
+    """
+
+    outline: int  # index into Choices.outlines
+    needs: Floats  # (needs, members); inf where no section passes
+    capacities: Floats  # (needs, sections)
+    price: Floats  # by section
+    designs: Callable[[Ints], Designs]  # of the sections at these places
 
 
 class Checker(Protocol):
@@ -30,6 +45,10 @@ class Checker(Protocol):
 
     def checks(self, designs: Designs, demand: Demand) -> Sequence[Check]:
         """Every check of ``designs[i]`` as member i, ``max_depth`` too; arrays run over cases."""
+
+    def passes(self, designs: Designs, demand: Demand) -> Bools:
+        """Whether each of its own sections passes every check as member i; perhaps more quickly."""
+        return np.asarray(demand.worst(governing(self.checks(designs, demand))[0]) <= PASSES)
 
     @property
     def assumptions(self) -> Sequence[str]:
@@ -143,6 +162,10 @@ class Searcher(Checker, Protocol):
             for k in np.unique(outline_of)
         ]
         return Designs.joined(parts).take(np.argsort(np.argsort(outline_of, kind="stable")))
+
+    def section_families(self, demand: Demand) -> Iterator[SectionFamily]:
+        """Where sections can be listed, all that ``design`` could give any set of these members."""
+        return iter(())
 
     def section_prices(self, demand: Demand, most: int) -> tuple[Floats, Ints] | None:
         """Where sections are finite: the price of each (section, member), inf where it fails, and

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
-from optim.catalogue.forms.free_types import QUICK_SIZE
+from optim.catalogue.candidates import QUICK_SIZE
 from studies.analyses import (
     depths,
     functional,
@@ -43,7 +43,7 @@ class Plan:
             around = len(solution.catalogue.designs)
             if form.types:
                 around = _USUAL_TYPES if form.types == "auto" else min(form.types, around)
-            solution.generator.make(QUICK_SIZE)
+            solution.generator.prepare(QUICK_SIZE)
             self._curve = pool.submit(type_curve.traced, solution, around)
         solution = solution.without_candidates()
         self._grades = pool.submit(

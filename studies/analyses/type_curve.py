@@ -84,6 +84,7 @@ def _bettered(curve: Curve, best: Catalogue, limit: int | str) -> Catalogue:
     most = limit if isinstance(limit, int) else np.inf
     for _ in range(_STEPS):
         curve.beside(last := best)
+        curve.compare_neighbours()
         allowed = (point for types, point in curve.points.items() if types <= most)
         if (best := min([best, *allowed], key=lambda catalogue: catalogue.total)) is last:
             break

@@ -8,12 +8,12 @@ from functools import cached_property, partial
 import numpy as np
 
 from optim.catalogue import in_parts
-from optim.catalogue.candidates import FULL_SIZE, CandidateGenerator
+from optim.catalogue.candidates import FULL_SIZE, QUICK_SIZE, CandidateGenerator
 from optim.catalogue.effort import Clock, Effort, Workers
 from optim.catalogue.factory import Factory
 from optim.catalogue.forms.audit import Audit, audit
 from optim.catalogue.forms.concretes import best_concretes, concrete_designs
-from optim.catalogue.forms.free_types import QUICK_SIZE, best_types, own_types
+from optim.catalogue.forms.free_types import best_types, own_types
 from optim.catalogue.forms.grades import UnservedError, best_grades
 from optim.catalogue.forms.moulds import best_moulds
 from optim.catalogue.products import own_products
@@ -141,8 +141,7 @@ def _solution(problem: CatalogueProblem, task: Task, on_sized: OnSized | None) -
     if free and not paid_for and (free == "auto" or len(own.designs) <= free):
         return Solution(task, ideal, own.proven(own.total), generator)
     if on_sized and free:
-        for size in (FULL_SIZE, QUICK_SIZE):  # the solve and the curve share these tables
-            generator.make(size)
+        generator.prepare(FULL_SIZE, QUICK_SIZE)  # for the solve and the curve
         on_sized(problem, Solution(task, ideal, own, generator))
     try:
         return Solution(task, ideal, _catalogue(problem, task, generator), generator)

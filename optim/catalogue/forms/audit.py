@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from optim.catalogue.bounds import exceeds
-from optim.catalogue.candidates import CandidateGenerator
-from optim.catalogue.forms.free_types import QUICK_SIZE, best_types
+from optim.catalogue.candidates import QUICK_SIZE, CandidateGenerator
+from optim.catalogue.forms.free_types import best_types
 from optim.catalogue.grouping import design_apart, serving_costs
 from optim.catalogue.neighbours import promising
 from optim.catalogue.task import Catalogue, Task

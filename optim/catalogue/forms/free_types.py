@@ -1,24 +1,32 @@
 """The catalogue of at most K types, whose spans and loads are not tied to a grid."""
 
-from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from optim.catalogue.bounds import NotFoundError
-from optim.catalogue.candidates import FULL_SIZE, CandidateGenerator, Candidates, real_sections
+from optim.catalogue.candidates import (
+    FULL_SIZE,
+    QUICK_SIZE,
+    CandidateGenerator,
+    Candidates,
+    real_sections,
+)
+from optim.catalogue.factory import Factory
 from optim.catalogue.grouping import design_catalogue
+from optim.catalogue.listed.checking import closed, exchanged
 from optim.catalogue.location.cost_matrix import CostMatrix, LabourCosts
 from optim.catalogue.location.solver import SolverResult, solve
 from optim.catalogue.neighbours import one_more
 from optim.catalogue.products import own_products
 from optim.catalogue.task import Catalogue, Task, mould_of
-from optim.model import Floats, InfeasibleError
+from optim.model import Floats, InfeasibleError, Ints
 
-QUICK_SIZE = 1_500_000
 _COARSE_SIZES = (QUICK_SIZE, 6_000_000)
 _MANY_CORNERS = 100_000
 _SMALL_WORK = 3_000
+_GOOD_GAP = 0.01  # beyond which another kind of candidate is tried
 _LARGE, _LARGE_GAP = 3000, 0.002
 """With more distinct members than this, stop at this gap unless the study asks for one."""
 
@@ -49,7 +57,7 @@ def best_types(
     while task.effort.thorough and len(best.designs) < (limit or 0):
         if best.bound >= min(best.total * (1 - 1e-9), cutoff) or task.effort.clock.is_up():
             break
-        more = one_more(task, generator.make(QUICK_SIZE).matrix(), best)
+        more = one_more(task, generator.quick(), best)
         if more is None or (more := redesigned(task, more)).total >= best.total:
             break
         best = more.proven(best.bound)
@@ -65,23 +73,72 @@ def redesigned(task: Task, catalogue: Catalogue) -> Catalogue:
 def _chosen(
     task: Task, generator: CandidateGenerator, limit: int | None, cutoff: float
 ) -> Catalogue:
-    """The best among the candidates; for a designer that is not monotone, of two kinds."""
-    if task.designer.monotone:
-        return _by_needs(task, generator, limit, cutoff)
-    try:
-        best = _by_needs(task, generator, limit, cutoff)
-    except NotFoundError:
-        if (sections := real_sections(task)) is None:
-            raise
-        return _solve(task, generator, sections, limit, cutoff, [])
-    close = best.bound >= min(best.total / (1 + max(task.effort.gap, _LARGE_GAP)), cutoff)
-    if close or not task.effort.thorough or task.effort.clock.is_up():
-        return best
-    if (sections := real_sections(task)) is not None:
-        with suppress(NotFoundError):
-            real = _solve(task, generator, sections, limit, cutoff, [])
-            best = min(best, real, key=lambda c: c.total).proven(max(best.bound, real.bound))
+    """The best from each kind of candidate in turn, until the gap is small."""
+    ways = [_by_needs]
+    if not task.designer.monotone:
+        ways.append(_by_patterns)
+    elif task.effort.thorough:
+        ways.insert(not generator.by_section, _by_sections)
+    enough = max(task.effort.gap, _GOOD_GAP if task.designer.monotone else _LARGE_GAP)
+    found, failure = list[Catalogue](), None
+    for way in ways:
+        try:
+            found += filter(None, [way(task, generator, limit, cutoff)])
+        except NotFoundError as error:
+            failure = failure or error
+        if found:
+            best = min(found, key=lambda c: c.total).proven(max(c.bound for c in found))
+            close = best.bound >= min(best.total / (1 + enough), cutoff)
+            if close or not task.effort.thorough or task.effort.clock.is_up():
+                break
+    if not found:
+        raise failure or NotFoundError
     return best
+
+
+def _by_patterns(
+    task: Task, generator: CandidateGenerator, limit: int | None, cutoff: float
+) -> Catalogue | None:
+    sections = real_sections(task)
+    return sections and _solve(task, generator, sections, limit, cutoff, [])
+
+
+def _by_sections(
+    task: Task, generator: CandidateGenerator, limit: int | None, cutoff: float
+) -> Catalogue | None:
+    """The best among the real sections, if they can be listed and a catalogue is found."""
+    if (sections := generator.listed) is None:
+        return None
+    factory, apart = task.factory, _apart(task)
+    charge = partial(charged, factory, task.pieces, _runs(task, limit, sections.costs.work))
+    matrix = charge(sections.costs, sections.outline)
+    found = solve(matrix, limit, task.effort, cutoff=cutoff - apart)
+    if np.isinf(found.total) or not found.dual_point:
+        return None
+    best, bound = exchanged(task, sections, charge, found, limit), found.bound + apart
+    if np.isinf(best.total):
+        return None
+    if bound < min(best.total / (1 + task.effort.gap), cutoff) and not task.effort.clock.is_up():
+        other, proven = closed(task, sections, charge, found.dual_point, limit, best.total - apart)
+        best, bound = min(best, other or best, key=lambda c: c.total), max(bound, proven + apart)
+    return best.proven(bound)
+
+
+def charged(
+    factory: Factory, pieces: Floats, runs: Floats | None, plain: CostMatrix, mould: Ints | None
+) -> CostMatrix:
+    """The matrix with the costs of types and of these moulds, and any labour that is learnt."""
+    matrix = plain.charged(
+        factory.per_type, mould if factory.per_mould else None, factory.per_mould
+    )
+    if runs is None or not factory.learns:
+        return matrix
+    return LabourCosts(matrix, pieces, *factory.chords(runs))
+
+
+def _apart(task: Task) -> float:
+    """The labour that no choice changes."""
+    return 0.0 if task.factory.learns else task.factory.labour * float(task.pieces.sum())
 
 
 def _by_needs(
@@ -119,10 +176,9 @@ def _solve(
     cutoff: float,
     coarse: list[Candidates],
 ) -> Catalogue:
-    factory, pieces = task.factory, float(task.pieces.sum())
+    factory = task.factory
     plain = [c.matrix(factory.per_type, factory.per_mould) for c in (*coarse, candidates)]
-    apart = 0.0 if factory.learns else factory.labour * pieces
-    apart += factory.per_mould if candidates.mould is None else 0.0
+    apart = _apart(task) + (factory.per_mould if candidates.mould is None else 0.0)
     small = plain[-1].work < _SMALL_WORK and task.effort.thorough
     runs = _runs(task, limit, plain[-1].work)
     catalogues, bound = [], -np.inf

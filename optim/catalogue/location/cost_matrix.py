@@ -16,6 +16,7 @@ from optim.model import Floats, Ints
 
 Coverage = Callable[[Floats], Floats]
 """From the candidates' open fractions, each member's sum of them over those with c_ij < λ_i."""
+_BANDS = 40
 
 
 class CostMatrix(ABC):
@@ -26,6 +27,7 @@ class CostMatrix(ABC):
     work: int  # array elements that one pricing touches
     mould: Ints | None = None  # by candidate
     per_mould: float = 0.0
+    band: Ints | None = None  # by candidate, of like prices; given if the solver is to sift them
 
     @property
     @abstractmethod
@@ -53,6 +55,17 @@ class CostMatrix(ABC):
         """What the gains rise by when these members' multipliers rise from ``lower``."""
         return self.gains(higher, rows) - self.gains(lower, rows)
 
+    def summed(self, candidates: Ints, group: Ints) -> tuple[Floats, Floats]:
+        """By (candidate, group of members): the costs of those that it serves, and their sizes."""
+        order = np.argsort(group, kind="stable")
+        first, size = np.flatnonzero(np.diff(group[order], prepend=-1)), self.dearest[order]
+        found = np.empty((2, candidates.size, first.size))
+        for k, candidate in enumerate(candidates):
+            costs = self.columns(np.array([candidate]))[0][order]
+            served = costs < np.inf
+            found[:, k] = np.add.reduceat([np.where(served, costs, 0), served * size], first, 1)
+        return found[0], found[1]
+
     def groups(self, chosen: Ints) -> Ints:
         """For each member, the index in ``chosen`` of its cheapest candidate."""
         return np.asarray(self.columns(chosen).argmin(axis=0))
@@ -71,17 +84,32 @@ class CostMatrix(ABC):
         fewer.fixed[candidates] = np.inf
         return fewer
 
+    def charged(self, per_type: float, mould: Ints | None, per_mould: float) -> "CostMatrix":
+        """The same matrix with these fixed costs, for each candidate and for each mould."""
+        other = copy.copy(self)
+        other.fixed, other.mould, other.per_mould = self.fixed + per_type, mould, per_mould
+        return other
+
     def opening(self, chosen: Ints) -> float:
         """The fixed costs of these candidates and of their moulds."""
         moulds = 0 if self.mould is None else np.unique(self.mould[chosen]).size
         return float(self.fixed[chosen].sum() + moulds * self.per_mould)
 
 
-class DenseCosts(CostMatrix):
-    """A plain matrix: ``costs[i, j]`` for member i and candidate j."""
+def bands(prices: Floats) -> Ints:
+    """A ``band`` for candidates of these positive prices."""
+    return np.digitize(prices, np.geomspace(prices.min(), prices.max(), _BANDS))
 
-    def __init__(self, costs: Floats, fixed: Floats) -> None:
+
+class DenseCosts(CostMatrix):
+    """A plain matrix: ``costs[i, j]`` for member i and candidate j.
+
+    Where i stands for a group, j may serve only ``shares[i, j]`` of it, and gains only that share.
+    """
+
+    def __init__(self, costs: Floats, fixed: Floats, shares: Floats | None = None) -> None:
         self._costs = np.ascontiguousarray(np.where(np.isfinite(fixed), costs, np.inf))
+        self._shares = None if shares is None else np.ascontiguousarray(shares)
         self.members, self.fixed, self.work = len(costs), fixed, costs.size
 
     @cached_property
@@ -97,12 +125,21 @@ class DenseCosts(CostMatrix):
 
     def price(self, multipliers: Floats, rows: Ints | None = None) -> tuple[Floats, Coverage]:
         costs = self._costs if rows is None else self._costs[rows]
-        pairs = np.flatnonzero(costs < multipliers.T)
+        moulds = self.mould if len(multipliers) > 1 else None
+        pairs = np.flatnonzero(
+            costs < (multipliers.T if moulds is None else multipliers.T[:, moulds])
+        )
         member, candidate = np.divmod(pairs, costs.shape[1])
-        surplus = multipliers[0, member] - costs.ravel()[pairs]
+        slot = member if moulds is None else moulds[candidate] * len(costs) + member
+        surplus, share = multipliers.ravel()[slot] - costs.ravel()[pairs], None
+        if self._shares is not None:
+            share = (self._shares if rows is None else self._shares[rows]).ravel()[pairs]
+            surplus *= share
 
         def cover(opened: Floats) -> Floats:
-            return np.bincount(member, opened[candidate], len(costs)).astype(float)[None]
+            each = opened[candidate] if share is None else opened[candidate] * share
+            covered = np.bincount(slot, each, multipliers.size).astype(float)
+            return covered.reshape(multipliers.shape)
 
         return np.bincount(candidate, surplus, costs.shape[1]).astype(float), cover
 
@@ -122,6 +159,7 @@ class LabourCosts(CostMatrix):
         self.members, self.work = plain.members, plain.work * slopes.size
         self.fixed = (intercepts[:, None] + plain.fixed).ravel()
         self.mould = None if plain.mould is None else np.tile(plain.mould, slopes.size)
+        self.band = None if plain.band is None else np.tile(plain.band, slopes.size)
         self.per_mould = plain.per_mould
 
     @cached_property

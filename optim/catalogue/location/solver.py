@@ -9,7 +9,7 @@ c_ij, the dual's and HiGHS's; each holds alone, so stopping early only widens th
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
@@ -20,11 +20,16 @@ from optim.catalogue.effort import Effort
 from optim.catalogue.location.cost_matrix import CostMatrix
 from optim.catalogue.location.dual import Dual, DualPoint
 from optim.catalogue.location.proof import prove
+from optim.catalogue.location.sieve import Sieve, covering, promising
 from optim.catalogue.location.swaps import SwapSearch
 from optim.model import Floats, Ints
 
 _SMOOTHING = (0.05, 0.015, 0.004, 0.001)
 """Smoothing parameters, in the order used, as shares of ``_Run.excess``."""
+
+_SIFTED = (0.05, 0.02, 0.01, 0.005, 0.003, 0.002)
+_KEPT = 800
+_WHOLE = 200_000  # pairs of member and candidate that are not worth sifting
 
 
 @dataclass(frozen=True)
@@ -60,6 +65,8 @@ def solve(
     limit = min(limit or matrix.members, matrix.members, matrix.fixed.size)
     begin = start if start is not None and start.size <= limit else none
     with _threads().limit(limits=1, user_api="blas"):
+        if matrix.band is not None:
+            return _sifted(matrix, limit, effort, cutoff, begin, near)
         begin, point = _warm_up(matrix, coarse, limit, effort) if coarse else (begin, None)
         run = _Run(matrix, limit, effort, cutoff, begin)
         if near and near.dual_point and run.best.complete and near.total > run.ideal:
@@ -97,6 +104,65 @@ def _warm_up(
         for smoothing in (0.004, 0.0015):
             dual.maximise(run.scale, smoothing * run.excess, 30, np.inf)
     return matrix.best_for(coarse[0].groups(run.best.chosen)), dual.point
+
+
+def _sifted(
+    matrix: CostMatrix,
+    limit: int,
+    effort: Effort,
+    cutoff: float,
+    chosen: Ints,
+    near: SolverResult | None,
+) -> SolverResult:
+    """Solve a part of the matrix at each smoothing, chosen by the last multipliers' profits."""
+    if matrix.members * (finite := np.flatnonzero(np.isfinite(matrix.fixed))).size <= _WHOLE:
+        part, start = Sieve(matrix, finite, None).matrix, np.flatnonzero(np.isin(finite, chosen))
+        found = solve(part, limit, effort, start=start, cutoff=cutoff, near=near)
+        assert found.dual_point
+        point = Dual(matrix, limit, effort.clock, found.dual_point.point).best
+        return replace(found, chosen=finite[found.chosen], dual_point=point)
+
+    total, cover = _total(matrix, chosen), covering(matrix, limit)
+    if near and near.dual_point:
+        last = near.dual_point
+    else:
+        last = Dual(matrix, limit, effort.clock, _first_point(matrix, 0.15 * matrix.cheapest)).best
+    best, opened = last, chosen
+    for smoothing in _SIFTED if effort.thorough else _SIFTED[1:4:2]:
+        good = promising(matrix, last.profits, _KEPT)
+        kept = np.unique(np.concatenate([good, opened, chosen, cover]))
+        sieve = Sieve(matrix, kept, np.concatenate([chosen, cover, opened, good[::4]]))
+        run = _Run(sieve.matrix, limit, effort, np.inf, np.searchsorted(kept, chosen))
+        dual = Dual(sieve.matrix, limit, effort.clock, sieve.gathered(last.point))
+        dual.maximise(run.scale, smoothing * run.excess, 30, np.inf)
+        run.resample(dual, 1)
+        if (found := _total(matrix, kept[run.best.chosen])) < total:
+            chosen, total = kept[run.best.chosen], found
+        last = Dual(matrix, limit, effort.clock, sieve.spread(dual.point)).best
+        best = max(best, last, key=lambda point: point.bound(limit))
+        opened = kept[np.argsort(-dual.opened, kind="stable")[: (dual.opened > 0.003).sum()]]
+        if best.bound(limit) >= min(total / (1 + effort.gap), cutoff) or effort.clock.is_up():
+            break
+    bound = max(best.bound(limit), float(matrix.cheapest.sum()))
+    if effort.thorough and bound < min(total / (1 + effort.gap), cutoff):
+        better, proven = prove(matrix, limit, best, min(total, cutoff), 4000, effort)
+        if better is not None and _total(matrix, better) < total:
+            chosen, total = better, _total(matrix, better)
+        bound = max(bound, proven)
+    return SolverResult(np.sort(chosen), total, checked_bound(bound, total), best)
+
+
+def _total(matrix: CostMatrix, chosen: Ints) -> float:
+    return float(matrix.columns(chosen).min(axis=0, initial=np.inf).sum()) + matrix.opening(chosen)
+
+
+def _first_point(matrix: CostMatrix, extra: Floats) -> Floats:
+    """Multipliers so far above the least costs; each mould's cost is shared out likewise."""
+    point = (matrix.cheapest + extra)[None]
+    if matrix.mould is None:
+        return np.asarray(point)
+    shares = matrix.per_mould * extra / extra.sum()
+    return np.vstack([point, np.tile(shares, (matrix.mould.max() + 1, 1))])
 
 
 class _Run:

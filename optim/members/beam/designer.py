@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -10,7 +10,7 @@ import numpy as np
 
 from costdata.materials import STEEL_DENSITY
 from optim.members import notation
-from optim.members.beam import search
+from optim.members.beam import capacities, search
 from optim.members.beam import stated as written
 from optim.members.beam.best import CheapestCages
 from optim.members.beam.checks import all_checks
@@ -31,6 +31,7 @@ from optim.model import (
     Ints,
     governing,
 )
+from optim.model.searching import SectionFamily
 
 _FACES = ("bottom", "top")
 _COUNTED = ("counted", "counted_hogging")
@@ -117,6 +118,10 @@ class BeamDesigner(FlexuralDesigner):
     def prices_below(self, demand: Demand, ceiling: Floats) -> Floats:
         """The same, but inf where it is not below the member's ceiling."""
         return search.prices(self._tables, demand, ceiling)
+
+    def section_families(self, demand: Demand) -> Iterator[SectionFamily]:
+        """Each block's cages, with their capacities in sagging, hogging and shear."""
+        return capacities.families(self._tables, demand, self._candidates)
 
     def existing(self, stated: ExistingSection) -> Designs:
         """A stated section, priced. Compression bars count where its links hold them.

@@ -56,7 +56,7 @@ class CageTables:
         sides = per_m3 * pricing.side_steel(spec, self.blocks)
         self.base = (plain + sides + per_bar * pricing.side_count(spec, self.blocks))[block]
         rate = per_m3[block]
-        self._per_set = [
+        self.per_set = [
             rate * spec.shape.webs * self.link_area * length + per_link * spec.shape.webs
             for length in pricing.link_lengths(spec, self.body, self.link)
         ]
@@ -111,7 +111,7 @@ class CageTables:
         spacing, legs = self.spec.rules.restraint(*bars, body.web, body.depth)
         spacing = step * np.floor(spacing / step * (1 + 1e-9))
         held = face.fits & (spacing >= self.spec.closest_links * (1 - 1e-9))
-        closed, leg = (price[:, None] for price in self._per_set)
+        closed, leg = (price[:, None] for price in self.per_set)
         links = (closed + np.maximum(legs - 2, 0) * leg) / np.maximum(spacing, 1e-9)
         return np.where(held, self.price + links, np.inf), np.asarray((held & (legs > 2)).any(1))
 
@@ -213,7 +213,7 @@ class CageTables:
         ``settled``. Elsewhere the price is a lower bound on that.
         """
         spec, step = self.spec, self.spec.practice.step
-        closed, leg = (price[row] for price in self._per_set)
+        closed, leg = (price[row] for price in self.per_set)
         inner = self.body.web[row] - 2 * self.body.cover[row] - self.link[row]
         fewest = np.maximum(fewest, np.ceil(inner / needs.across * (1 - 1e-10)) + 1)
         reach = spec.shape.webs * self.link_area[row] / np.maximum(needs.area, 1e-30)

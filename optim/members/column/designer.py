@@ -20,6 +20,7 @@ from optim.members.notation import bar_name
 from optim.members.practice import blaming_practice
 from optim.model import (
     PASSES,
+    Bools,
     Check,
     Choices,
     Demand,
@@ -32,6 +33,8 @@ from optim.model import (
     Quantities,
     worst_checks,
 )
+from optim.model.arrays import runs
+from optim.model.searching import SectionFamily
 
 _TRIALS = 1_000_000  # cases × outlines × materials searched at once, which bounds the memory
 
@@ -86,6 +89,35 @@ class ColumnDesigner(Designer):
         for members, prices, *_ in self._searches(demand, overall=False):
             table[members] = prices.reshape(members.size, concretes, -1, outlines).min(axis=2)
         return table
+
+    def section_families(self, demand: Demand) -> Iterator[SectionFamily]:
+        """Each outline's cages. No cage serves a member that costs more than it alone."""
+        least, step = self.prices(demand), self.rules.spacing_step
+        for i, j in np.ndindex(len(self.choices.concretes), len(self.choices.steels)):
+            checker = self._checker(i, j)
+            for k, cages in enumerate(checker.cage_orders(self._outlines(i))):
+                widest, closest = self._register.cages.tie_spacing[cages], checker.closest(cages)
+                closer = np.rint((widest - closest) / step).astype(int)
+                own, less = runs(1 + closer * bool(demand.vx.any() or demand.vy.any()))
+                spacing = (widest[own] - less * step) * (less > 0)
+                made = self._designs(cages[own], 0 * own + i, 0 * own + j, spacing)
+                if own.size:
+                    needs, capacities = least[None, :, i, k], made.price[None] * PASSES
+                    yield SectionFamily(k, needs, capacities, made.price, made.take)
+
+    def passes(self, designs: Designs, demand: Demand) -> Bools:
+        """By the search's own verdict, which needs no sheet."""
+        cages, cases = self._cages(designs)[demand.member], self._register.case_ids(demand)
+        own, steels = designs.take(demand.member), len(self.choices.steels)
+        materials, fails = own.concrete * steels + own.steel, np.zeros(cases.size)
+        for both in np.unique(materials).tolist():
+            checker, k = self._checker(*divmod(both, steels)), np.flatnonzero(materials == both)
+            checker.prepare(np.unique(cages[k]), float(demand.span.max()))
+            fails[k] = ~(checker.utilisation(cages[k], cases[k]) <= PASSES)
+            if (k := k[(fails[k] == 0) & ((demand.vx != 0) | (demand.vy != 0))[k]]).size:
+                spacing = self._register.cages.take(cages[k]).spaced(_spacing(own)[k]).tie_spacing
+                fails[k] = spacing > checker.widest(cages[k], cases[k]) * PASSES
+        return np.asarray(demand.worst(fails) == 0)
 
     def code_alone(self) -> Designer:
         """With every cage that the code allows."""

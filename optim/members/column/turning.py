@@ -78,6 +78,16 @@ class TurningDesigner(ColumnDesigner):
         """Every check, with the moments of a turned member in the section's own axes."""
         return super().checks(designs, turned_cases(demand, self.turned(designs, demand)))
 
+    def passes(self, designs: Designs, demand: Demand) -> Bools:
+        """Each column as it is given, or else turned."""
+        pieces = replace(demand, member=demand.piece)
+        own = designs.take(owner := demand.member[pieces.first])
+        passed = super().passes(own, pieces)
+        tried, cases = self._turnable(own, pieces, ~passed)
+        if tried.size:
+            passed[tried] = super().passes(own.take(tried), cases)
+        return np.bincount(owner, ~passed, len(demand)) == 0
+
     def governed_by(self, designs: Designs, demand: Demand) -> Sequence[str]:
         """The check that the next lighter cage fails, with each member in its present position."""
         return super().governed_by(designs, turned_cases(demand, self.turned(designs, demand)))
@@ -91,16 +101,20 @@ class TurningDesigner(ColumnDesigner):
         pieces = replace(demand, member=demand.piece)
         own = designs.take(demand.member[pieces.first])
         used = pieces.worst(governing(super().checks(own, pieces))[0])
-        free = [self._may_turn(size) for size in zip(own.width, own.depth, strict=True)]
-        fits = own.width <= -pieces.worst(-pieces.max_depth) * PASSES
-        tried = np.flatnonzero((used > PASSES) & fits & np.array(free, dtype=bool))
+        tried, cases = self._turnable(own, pieces, used > PASSES)
         turned = np.zeros(len(pieces), dtype=bool)
         if tried.size:
-            cases = pieces.take(tried)
-            cases = turned_cases(cases, np.ones(cases.member.size, dtype=bool))
             other = cases.worst(governing(super().checks(own.take(tried), cases))[0])
             turned[tried] = other < used[tried]
         return turned[pieces.member]
+
+    def _turnable(self, own: Designs, pieces: Demand, failing: Bools) -> tuple[Ints, Demand]:
+        """Those of the failing pieces that may stand turned, and their cases if they do."""
+        sizes, same = np.unique(own.width + 1j * own.depth, return_inverse=True)
+        free = np.array([self._may_turn((size.real, size.imag)) for size in sizes], dtype=bool)
+        fits = own.width <= -pieces.worst(-pieces.max_depth) * PASSES
+        cases = pieces.take(tried := np.flatnonzero(failing & fits & free[same]))
+        return tried, turned_cases(cases, np.ones(cases.member.size, dtype=bool))
 
     def _may_turn(self, outline: Outline) -> bool:
         return _key(outline) not in self._one_way

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from optim.codes import bending
-from optim.codes.beam_rules import BeamSection, Ends, Ribs
+from optim.codes.beam_rules import BeamSection, Effects, Ends, Ribs
 from optim.codes.torsion import Twisted
 from optim.codes.working import Value, Working
 from optim.members.flexure import deep, duty, frequency, lifting, loads
@@ -48,8 +48,19 @@ def service(
 ) -> list[Check]:
     """Cracking and stresses under one face's moment; and stiffness, if that face decides it."""
     effects = loads.effects(w, spec, loading, face, moment)
-    checks = spec.rules.cracking(w, s, effects) + duty.stresses(w, spec, s, effects)
-    checks += frequency.checks(spec, s, loading, face, w.record)
+    return under_moments(w, spec, s, effects) + stiffness(w, spec, s, loading, face, effects)
+
+
+def under_moments(w: Working, spec: Spec, s: BeamSection, effects: Effects) -> list[Check]:
+    """Cracking and stresses, which depend on the service moments alone and rise with each."""
+    return spec.rules.cracking(w, s, effects) + duty.stresses(w, spec, s, effects)
+
+
+def stiffness(
+    w: Working, spec: Spec, s: BeamSection, loading: Loading, face: int, effects: Effects
+) -> list[Check]:
+    """Frequency and deflection, in the cases in which this face decides them."""
+    checks = frequency.checks(spec, s, loading, face, w.record)
     judged = loading.cantilevered | (face == 0)
     if spec.checks_deflection and judged.any():
         checks += only(judged, _by_diagram(spec.rules.deflection(w, s, effects), loading))

@@ -1,0 +1,90 @@
+"""A small part of a large problem, from which the large one's multipliers are found.
+
+The part holds the candidates of greatest profit (sifting). Where members are many, those that the
+open candidates serve alike become one, with one multiplier in proportion to their sizes
+(constraint aggregation). A candidate may then serve a share of such a group. The part proves
+nothing itself: a bound is always worked out on the whole matrix.
+"""
+
+import numpy as np
+
+from optim.catalogue.location.cost_matrix import CostMatrix, DenseCosts
+from optim.model import Floats, Ints
+
+GROUPS = 2500
+_PAIRS = 2_000_000  # of member and candidate, at once
+_FIRST_SPLITS, _SPLITS = 80, 400
+_SAMPLE = 300
+
+
+class Sieve:
+    """``candidates`` of the whole matrix, against groups of its members."""
+
+    def __init__(self, whole: CostMatrix, candidates: Ints, splitting: Ints | None) -> None:
+        self.candidates, self._sizes = candidates, whole.dearest
+        self._group = group = _groups(whole, splitting)
+        self._sums, fixed = np.bincount(group, whole.dearest), whole.fixed[candidates]
+        if self._sums.size == whole.members:
+            self.matrix = DenseCosts(whole.columns(candidates).T, fixed)
+        else:
+            costs, served = whole.summed(candidates, group)
+            shares = served / self._sums
+            costs = np.divide(costs, shares, out=np.full(costs.shape, np.inf), where=shares > 0)
+            self.matrix = DenseCosts(costs.T, fixed, shares.T)
+        if whole.mould is not None:
+            self.matrix.mould, self.matrix.per_mould = whole.mould[candidates], whole.per_mould
+
+    def gathered(self, point: Floats) -> Floats:
+        """The groups' multipliers, from their members'."""
+        return np.array([np.bincount(self._group, row) for row in point])
+
+    def spread(self, point: Floats) -> Floats:
+        """The members' multipliers, from their groups'."""
+        return np.asarray((point / self._sums)[:, self._group] * self._sizes)
+
+
+def promising(whole: CostMatrix, profits: Floats, count: int) -> Ints:
+    """About so many candidates: the best of all, of each band and of each mould; best first."""
+    order = np.argsort(-profits, kind="stable")[: np.isfinite(profits).sum()]
+    kept = np.arange(order.size) < count // 2
+    for label, most in ((whole.band, count // 2), (whole.mould, count // 8)):
+        if label is not None:
+            by_label = np.argsort(label[order], kind="stable")
+            own = label[order][by_label]
+            rank = np.arange(own.size) - np.searchsorted(own, own)
+            kept[by_label[rank <= most // np.unique(own).size]] = True
+    return order[kept]
+
+
+def covering(whole: CostMatrix, limit: int) -> Ints:
+    """A few candidates that serve every member, if a greedy choice finds any."""
+    rows = np.arange(0, whole.members, whole.members // _SAMPLE + 1)
+    dear = 2 * whole.dearest.sum()
+    while True:
+        chosen, served = list[int](), np.zeros(whole.members, dtype=bool)
+        while (left := rows[~served[rows]]).size:
+            chosen.append(int((whole.gains(np.full(left.size, dear), left) - whole.fixed).argmax()))
+            now = np.isfinite(whole.columns(np.array(chosen[-1:]))[0])
+            if len(chosen) >= 4 * limit or not now[left].any():
+                return np.array(chosen)
+            served |= now
+        if served.all():
+            return np.array(chosen)
+        unserved = np.flatnonzero(~served)
+        rows = np.append(rows, unserved[:: unserved.size // _SAMPLE + 1])
+
+
+def _groups(whole: CostMatrix, splitting: Ints | None) -> Ints:
+    """Each member's group, from 0. These candidates split them in turn, later ones the large."""
+    if whole.members <= GROUPS or splitting is None:
+        return np.arange(whole.members)
+    group = np.zeros(whole.members, dtype=int)
+    for k, candidate in enumerate(splitting[:_SPLITS]):
+        sizes = np.bincount(group)
+        if sizes.size >= GROUPS:
+            break
+        served = whole.columns(np.array([candidate]))[0] < np.inf
+        large = sizes > (0 if k < _FIRST_SPLITS else whole.members / GROUPS)
+        group = 2 * group + (served & large[group])
+        group = (np.cumsum(np.bincount(group) > 0) - 1)[group]
+    return group
