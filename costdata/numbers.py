@@ -20,6 +20,8 @@ _NUMBER = re.compile(
 )
 _GROUPS = re.compile(r"[1-9][0-9]{0,2}(?:([ '.,])[0-9]{3})(?:\1[0-9]{3})*")
 _EITHER = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+PLAIN = re.compile(r"-?[0-9]{1,18}\.(?:[0-9]{1,2}|[0-9]{4,18})")
+"""A decimal that can be read in one way only. Analysis programs write them by the million."""
 _NOT_FINITE = re.compile(r"[+-]?\.?(nan|inf|infinity|∞)(?![a-z])", re.IGNORECASE)
 
 

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
-from costdata.numbers import Mark, QuantityError, split_number, tidy, to_float
+from costdata.numbers import PLAIN, Mark, QuantityError, split_number, tidy, to_float
 from costdata.spelling import unit_factor, unit_system
 
 System = Literal["si", "kgf", "us"]
@@ -105,6 +105,9 @@ def read(text: str, *kinds: str, unit: str = "", mark: Mark | None = None) -> Re
     >>> round(read("100 кгс/см2", "stress").value)
     9806650
     """
+    if PLAIN.fullmatch(text):
+        size, kind = factor(unit, *kinds)
+        return Reading(float(text) * size, kind, unit)
     text = tidy(text)
     if kinds[0] in ("span", "size") and (metres := feet_and_inches(text)) is not None:
         return Reading(metres, kinds[0], "ft")

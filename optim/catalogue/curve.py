@@ -23,6 +23,7 @@ from optim.model import InfeasibleError, Ints
 NEAR = 0.01
 """Totals within this share of the least count as near it."""
 
+_MANY = 20_000  # members, for which fewer points are solved
 _SHARING_WORK = 40_000
 _ALIKE_FROM = 5  # with fewer types, a neighbour's multipliers are a poor start
 
@@ -130,11 +131,13 @@ class Curve:
         if self._task.effort.clock.is_up():
             return
         size = len(catalogue.designs)
-        self.add([k for k in (size - 1, size + 1) if 0 < k <= self.most and k not in self._solved])
-        thorough = replace(self._task, effort=replace(self._task.effort, thorough=True))
+        if len(self._task.members) <= _MANY:
+            self.add(sorted({size - 1, size + 1} & {*range(1, self.most + 1)} - {*self._solved}))
+        effort = replace(self._task.effort, thorough=len(self._task.members) <= _MANY)
         for near in (self.one_fewer(catalogue), self.one_more(catalogue)):
             if near:
-                self.keep(redesigned(thorough, near))
+                self.keep(redesigned(replace(self._task, effort=effort), near))
+                self._compared.add((size, len(near.designs), catalogue.total))
 
     def _grouping(self, types: int, found: SolverResult) -> Ints:
         """The members' groups; where that is quick, moved so as to share moulds."""
@@ -172,7 +175,8 @@ class Curve:
         if len(self._own.designs) <= 12:
             self.keep(self._own)
         around = around if around <= self.most // 2 else 12
-        beyond = np.rint(np.array([0.5, 0.75, 1, 1.33, 2]) * max(around, 12)).astype(int)
+        times = [0.5, 0.75, 1, 1.33, 2][2 * (count > _MANY) :]
+        beyond = np.rint(np.array(times) * max(around, 12)).astype(int)
         first = (1, 2, 3, 5, 8) if large else range(1, 13)
         sizes = sorted({*first, *beyond.tolist(), around} & set(range(1, self.most + 1)))
         clock, factory = self._task.effort.clock, self._task.factory

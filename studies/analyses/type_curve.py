@@ -54,7 +54,7 @@ def analyse(
         curve.keep(within(own))
     curve.trace(len(answer.designs), lambda done, of: progress("Cost against types", done, of))
     best = _bettered(curve, within(answer), form.types) if form.types else within(answer)
-    for types in sorted(curve.points):
+    for types in sorted(curve.points) if free is not curve else ():
         if types <= free.most and not task.effort.clock.is_up():
             free.solve(types)
     points = {k: renumbered(curve.points[k], subset) for k in sorted(curve.points)}

@@ -33,6 +33,7 @@ _KEPT = 30_000_000  # of those, that the bound may leave
 _CHECKS = 60  # that are worth making, for each design of the budget
 _NEAR = 1.06  # a pair is checked at once if its cost is under so many times its multiplier
 _ROUNDS = 6
+_MANY = 20_000  # members, whose checks take most of the time
 
 
 @dataclass
@@ -93,14 +94,16 @@ def exchanged(
     """A catalogue from the chosen candidates, and from others of great profit."""
     matrix, count = charge(sections.costs, sections.outline), sections.section.size
     assert found.dual_point
-    most = min(_TRIED // matrix.members + 80, 800) // (1 if task.effort.thorough else 2)
-    good = promising(matrix, found.dual_point.profits, most)
+    most, rounds = min(_TRIED // matrix.members + 80, 800), 3 * _ROUNDS
+    if not task.effort.thorough:
+        most, rounds = (most // 4, 3) if matrix.members < _MANY else (0, 1)
+    good = promising(matrix, found.dual_point.profits, most)[: 2 * most]
     kept = np.unique(np.concatenate([good, found.chosen]) % count)
     designs, costs = sections.designs.take(sections.section[kept]), sections.costs.columns(kept)
     table = _Checked(designs, sections.length[kept], sections.outline[kept], costs)
     line, own = np.divmod(found.chosen, count)
     chosen, best = line * kept.size + np.searchsorted(kept, own), (np.inf, np.zeros(0, dtype=int))
-    for _ in range(3 * _ROUNDS if task.effort.thorough else 3):
+    for _ in range(rounds if matrix.members < _MANY else min(rounds, _ROUNDS)):
         part = charge(DenseCosts(costs.T, np.zeros(kept.size)), table.outline)
         if best[1].size:
             search = SwapSearch(part, limit or matrix.members, chosen)

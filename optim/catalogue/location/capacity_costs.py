@@ -60,6 +60,14 @@ class CapacityCosts(CostMatrix):
         )
         return np.where(served, self._prices[candidates, None] * self._weight, np.inf)
 
+    def summed(self, candidates: Ints, group: Ints) -> tuple[Floats, Floats]:
+        order = np.argsort(group, kind="stable")
+        first = np.flatnonzero(np.diff(group[order], prepend=-1))
+        needs, weight = self._needs.take(order, axis=2), self._weight[order].astype(np.float32)
+        each = (self._serves(needs[self._family[j]], slice(j, j + 1))[0] for j in candidates)
+        served = np.array([np.add.reduceat(own * weight, first) for own in each], dtype=float)
+        return served * self._prices[candidates, None], served * self._prices.max()
+
     def price(self, multipliers: Floats, rows: Ints | None = None) -> tuple[Floats, Coverage]:
         rows = np.arange(self.members) if rows is None else rows
         units, gains = multipliers / self._weight[rows], np.zeros(self._prices.size)
@@ -69,13 +77,16 @@ class CapacityCosts(CostMatrix):
             near = np.flatnonzero(self._least[family, rows] < unit)
             unit, near = unit[near], rows[near]
             least, needs = self._least[family, near], self._needs[family][:, near]
-            weight = self._weight[near]
+            terms = np.column_stack([unit, np.ones(unit.size)]) * self._weight[near, None]
             step = max(_AT_ONCE, _PAIRS // max(near.size, 1))
             for start in range(first, end if near.size else first, step):
                 prices = self._prices[some := slice(start, min(start + step, end))]
                 if (k := np.flatnonzero((least <= prices[-1]) & (unit > prices[0]))).size:
-                    surplus = np.maximum(unit[k] - prices[:, None], 0)
-                    gains[some] = (surplus * self._serves(needs.take(k, 1), some)) @ weight[k]
+                    gain = self._serves(needs.take(k, 1), some)
+                    under = np.searchsorted(prices, unit[k]).astype(np.int16)
+                    gain &= np.arange(prices.size, dtype=np.int16)[:, None] < under
+                    paid, weight = (gain.astype(float) @ terms[k]).T
+                    gains[some] = paid - weight * prices
         return gains, _no_coverage
 
 

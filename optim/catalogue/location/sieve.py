@@ -12,9 +12,8 @@ from optim.catalogue.location.cost_matrix import CostMatrix, DenseCosts
 from optim.model import Floats, Ints
 
 GROUPS = 2500
-_PAIRS = 2_000_000  # of member and candidate, at once
-_FIRST_SPLITS, _SPLITS = 80, 400
-_SAMPLE = 300
+_FIRST_SPLITS, _SPLITS = 80, 160
+_SAMPLE, _ESTIMATED = 300, 8000
 
 
 class Sieve:
@@ -54,6 +53,16 @@ def promising(whole: CostMatrix, profits: Floats, count: int) -> Ints:
             rank = np.arange(own.size) - np.searchsorted(own, own)
             kept[by_label[rank <= most // np.unique(own).size]] = True
     return order[kept]
+
+
+def estimated_profits(whole: CostMatrix, multipliers: Floats) -> Floats:
+    """From a sample of the members, and all those whose multipliers are the greatest for their
+    size: such a member can force one candidate open."""
+    every = whole.members // _ESTIMATED + 1
+    order = np.argsort(-multipliers.max(axis=0) / whole.dearest, kind="stable")
+    first, rest = np.sort(order[:_SAMPLE]), np.sort(order[_SAMPLE::every])
+    gains = [whole.price(multipliers[:, rows], rows)[0] for rows in (first, rest)]
+    return np.asarray(gains[0] + every * gains[1] - whole.fixed)
 
 
 def covering(whole: CostMatrix, limit: int) -> Ints:

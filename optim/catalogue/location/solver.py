@@ -20,7 +20,7 @@ from optim.catalogue.effort import Effort
 from optim.catalogue.location.cost_matrix import CostMatrix
 from optim.catalogue.location.dual import Dual, DualPoint
 from optim.catalogue.location.proof import prove
-from optim.catalogue.location.sieve import Sieve, covering, promising
+from optim.catalogue.location.sieve import GROUPS, Sieve, covering, estimated_profits, promising
 from optim.catalogue.location.swaps import SwapSearch
 from optim.model import Floats, Ints
 
@@ -28,7 +28,6 @@ _SMOOTHING = (0.05, 0.015, 0.004, 0.001)
 """Smoothing parameters, in the order used, as shares of ``_Run.excess``."""
 
 _SIFTED = (0.05, 0.02, 0.01, 0.005, 0.003, 0.002)
-_KEPT = 800
 _WHOLE = 200_000  # pairs of member and candidate that are not worth sifting
 
 
@@ -122,28 +121,31 @@ def _sifted(
         point = Dual(matrix, limit, effort.clock, found.dual_point.point).best
         return replace(found, chosen=finite[found.chosen], dual_point=point)
 
-    total, cover = _total(matrix, chosen), covering(matrix, limit)
-    if near and near.dual_point:
-        last = near.dual_point
-    else:
-        last = Dual(matrix, limit, effort.clock, _first_point(matrix, 0.15 * matrix.cheapest)).best
-    best, opened = last, chosen
-    for smoothing in _SIFTED if effort.thorough else _SIFTED[1:4:2]:
-        good = promising(matrix, last.profits, _KEPT)
+    total, cover, opened = _total(matrix, chosen), covering(matrix, limit), chosen
+    point = near.dual_point.point if near and near.dual_point else _first_point(matrix)
+    bound, best, profits = float(matrix.cheapest.sum()), None, None
+    schedule, count, steps = (_SIFTED, 800, 30) if effort.thorough else (_SIFTED[1:4:2], 500, 14)
+    for smoothing in schedule:
+        if profits is None:
+            profits = estimated_profits(matrix, DualPoint(point, point, 0.0).multipliers)
+        good = promising(matrix, profits, count)
         kept = np.unique(np.concatenate([good, opened, chosen, cover]))
         sieve = Sieve(matrix, kept, np.concatenate([chosen, cover, opened, good[::4]]))
         run = _Run(sieve.matrix, limit, effort, np.inf, np.searchsorted(kept, chosen))
-        dual = Dual(sieve.matrix, limit, effort.clock, sieve.gathered(last.point))
-        dual.maximise(run.scale, smoothing * run.excess, 30, np.inf)
-        run.resample(dual, 1)
+        dual = Dual(sieve.matrix, limit, effort.clock, sieve.gathered(point))
+        dual.maximise(run.scale, smoothing * run.excess, steps, np.inf)
+        run.resample(dual, effort.thorough or smoothing == schedule[-1])
         if (found := _total(matrix, kept[run.best.chosen])) < total:
             chosen, total = kept[run.best.chosen], found
-        last = Dual(matrix, limit, effort.clock, sieve.spread(dual.point)).best
-        best = max(best, last, key=lambda point: point.bound(limit))
         opened = kept[np.argsort(-dual.opened, kind="stable")[: (dual.opened > 0.003).sum()]]
-        if best.bound(limit) >= min(total / (1 + effort.gap), cutoff) or effort.clock.is_up():
-            break
-    bound = max(best.bound(limit), float(matrix.cheapest.sum()))
+        point, profits, late = sieve.spread(dual.point), None, effort.clock.is_up()
+        if smoothing <= _SIFTED[3] or matrix.members <= GROUPS or late:
+            last = Dual(matrix, limit, effort.clock, point).best
+            profits, bound = last.profits, max(bound, last.bound(limit))
+            best = last if best is None or last.bound(limit) > best.bound(limit) else best
+            if bound >= min(total / (1 + effort.gap), cutoff) or late:
+                break
+    assert best
     if effort.thorough and bound < min(total / (1 + effort.gap), cutoff):
         better, proven = prove(matrix, limit, best, min(total, cutoff), 4000, effort)
         if better is not None and _total(matrix, better) < total:
@@ -156,12 +158,12 @@ def _total(matrix: CostMatrix, chosen: Ints) -> float:
     return float(matrix.columns(chosen).min(axis=0, initial=np.inf).sum()) + matrix.opening(chosen)
 
 
-def _first_point(matrix: CostMatrix, extra: Floats) -> Floats:
-    """Multipliers so far above the least costs; each mould's cost is shared out likewise."""
-    point = (matrix.cheapest + extra)[None]
+def _first_point(matrix: CostMatrix) -> Floats:
+    """Multipliers a little above the least costs, and like shares of each mould's cost."""
+    point = 1.15 * matrix.cheapest[None]
     if matrix.mould is None:
         return np.asarray(point)
-    shares = matrix.per_mould * extra / extra.sum()
+    shares = matrix.per_mould * point[0] / point.sum()
     return np.vstack([point, np.tile(shares, (matrix.mould.max() + 1, 1))])
 
 

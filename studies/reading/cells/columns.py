@@ -9,7 +9,15 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from costdata.numbers import Mark, QuantityError, is_ambiguous, mark_shown, split_number, tidy
+from costdata.numbers import (
+    PLAIN,
+    Mark,
+    QuantityError,
+    is_ambiguous,
+    mark_shown,
+    split_number,
+    tidy,
+)
 from costdata.units import KINDS, Reading, factor, read
 from studies.reading import limits
 from studies.reading.cells.table import Cell
@@ -61,7 +69,8 @@ def _number(cell: Cell) -> str:
 def marks_shown(cells: Iterable[Cell]) -> set[Mark]:
     """The decimal marks that these cells prove."""
     marked = (cell for cell in cells if isinstance(cell, str) and not cell.isdigit())
-    return set(filter(None, (mark_shown(_number(cell)) for cell in marked)))
+    shown = ("." if PLAIN.fullmatch(cell) else mark_shown(_number(cell)) for cell in marked)
+    return set(filter(None, shown))
 
 
 @dataclass(frozen=True)
@@ -90,7 +99,8 @@ class ColumnReader:
         return parsed
 
     def _mark(self, cells: set[Cell], in_file: set[Mark]) -> Mark | None:
-        unsure = [cell for cell in cells if is_ambiguous(_number(cell))]
+        texts = (cell for cell in cells if isinstance(cell, str) and not PLAIN.fullmatch(cell))
+        unsure = [cell for cell in texts if is_ambiguous(_number(cell))]
         if not unsure:
             return None
         for shown in (marks_shown(cells), in_file):
@@ -125,7 +135,8 @@ class ColumnReader:
             f"or add `demand.units: {{{self.key}: {meant[1]}}}`"
         )
 
-    def _read(self, cell: Cell, mark: Mark | None) -> Reading:
+    def _text(self, cell: Cell, mark: Mark | None) -> tuple[str, Mark | None]:
+        """The cell as the text of a number, and its decimal mark."""
         text = PIECES.sub("", cell) if isinstance(cell, str) and self.key == "quantity" else cell
         if isinstance(text, str) and text.startswith("="):
             raise QuantityError(
@@ -139,6 +150,11 @@ class ColumnReader:
         if found := _ACCOUNTING.fullmatch(tidy(text)):
             meant = f"-{found[1] or found[2]}"
             raise QuantityError(f"{text!r} is not read; if it is negative, write {meant}")
+        return text, mark
+
+    def _read(self, cell: Cell, mark: Mark | None) -> Reading:
+        plain = isinstance(cell, str) and PLAIN.fullmatch(cell)
+        text, mark = (plain[0], mark) if plain else self._text(cell, mark)
         reading = read(text, *FIELDS[self.key].kinds or ("ratio",), unit=self.unit, mark=mark)
         if self.key == "width" and not reading.unit and reading.value < 0.005:  # no plank's in mm
             reading = read(text, "size", unit="m", mark=mark)
