@@ -12,7 +12,7 @@ from optim.catalogue.factory import Factory
 from optim.catalogue.load_cases import at_length
 from optim.model import Bools, Demand, Designer, Designs, Floats, Ints, governing
 
-_CHECKED = 40_000  # pairs of section and member, at once
+_CHECKED = 16_000  # pairs of section and member, at once
 
 
 @dataclass(frozen=True)
@@ -88,8 +88,11 @@ class Task:
 
     def utilisation(self, designs: Designs, members: Demand, length: Floats) -> Floats:
         """The greatest utilisation of ``designs[i]``, made ``length[i]`` long, as member i."""
-        cases = self.as_made(members, length)
-        return cases.worst(governing(self.designer.checks(designs, cases))[0])
+        found = []
+        for k in np.array_split(np.arange(len(members)), len(members) // _CHECKED + 1):
+            cases = self.as_made(members.take(k), length[k])
+            found.append(cases.worst(governing(self.designer.checks(designs.take(k), cases))[0]))
+        return np.concatenate(found)
 
     def serves(self, designs: Designs, length: Floats, section: Ints, member: Ints) -> Bools:
         """Whether each of these sections, made to its length, passes for its member."""

@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, cast
 
 from costdata.units import Units
+from optim.catalogue import in_parts
+from optim.catalogue.effort import Workers
 from optim.catalogue.factory import Factory
 from optim.catalogue.forms.concretes import concrete_designs
 from optim.model import Designer, Designs
@@ -37,10 +39,16 @@ class CatalogueProblem:
     load_table: LoadTableCases | None = None
     national: NationalChoices | None = None
 
+    def ideal(self, workers: Workers) -> Designs:
+        """The distinct members' own best sections; designed once."""
+        if "_ideal" not in vars(self):
+            vars(self)["_ideal"] = in_parts.designs(workers, self.designer, self.schedule.members)
+        return cast(Designs, vars(self)["_ideal"])
+
     @cached_property
     def by_concrete(self) -> list[Designs]:
         """The distinct members' own best sections in each concrete alone; designed once."""
-        return concrete_designs(self.designer, self.schedule.members)
+        return concrete_designs(self.designer, self.schedule.members, vars(self).get("_ideal"))
 
     @property
     def not_checked(self) -> list[str]:

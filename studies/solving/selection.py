@@ -7,7 +7,6 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from optim.catalogue import in_parts
 from optim.catalogue.candidates import FULL_SIZE, QUICK_SIZE, CandidateGenerator
 from optim.catalogue.effort import Clock, Effort, Workers
 from optim.catalogue.factory import Factory
@@ -123,7 +122,7 @@ def select_or_mark(
 def ideal_designs(problem: CatalogueProblem, workers: Workers | None = None) -> Designs:
     """Each distinct member's own best section; an ``InfeasibleError`` if some have none."""
     members = problem.schedule.members
-    ideal = in_parts.designs(workers or Workers(), problem.designer, members)
+    ideal = problem.ideal(workers or Workers())
     if not ideal.feasible.all():
         failing = np.flatnonzero(~ideal.feasible)
         reasons = problem.designer.obstacles(members.take(failing[:NAMED]))
@@ -160,7 +159,7 @@ def _solution(problem: CatalogueProblem, task: Task, on_sized: OnSized | None) -
 
 def _audited(problem: CatalogueProblem, task: Task, existing: ExistingTypes) -> Solution:
     """Where nothing on offer carries a member, its existing type stands as its own best."""
-    ideal = in_parts.designs(task.effort.workers, problem.designer, task.members)
+    ideal = problem.ideal(task.effort.workers)
     made, objective = existing.designs, task.designer.choices.objective
     made = replace(made, price=objective.price(made.cost, made.carbon, made.mass))
     if (found := audit(task, existing.types, made, ideal.feasible)) is None:

@@ -30,10 +30,21 @@ def renumbered(catalogue: Catalogue, subset: Ints) -> Catalogue:
     return replace(catalogue, designs=designs)
 
 
-def concrete_designs(designer: Searcher, members: Demand) -> list[Designs]:
-    """The members' own best sections in each concrete alone."""
-    alone = (replace(designer.choices, concretes=(one,)) for one in designer.choices.concretes)
-    return [designer.given(choices).design(members) for choices in alone]
+def concrete_designs(
+    designer: Searcher, members: Demand, best: Designs | None = None
+) -> list[Designs]:
+    """The members' own best sections in each concrete alone. ``best`` are those in any."""
+    found = []
+    for k, concrete in enumerate(designer.choices.concretes):
+        alone = designer.given(replace(designer.choices, concretes=(concrete,)))
+        if best is None or not (known := best.feasible & (best.concrete == k)).any():
+            found.append(alone.design(members))
+            continue
+        parts, others = [replace(best, concrete=0 * best.concrete)], np.flatnonzero(~known)
+        parts += [alone.design(members.take(others))] if others.size else []
+        source = np.where(known, np.arange(known.size), known.size + np.cumsum(~known) - 1)
+        found.append(Designs.joined(parts).take(source))
+    return found
 
 
 def ranked_subsets(costs: Floats, size: int) -> list[tuple[float, Ints]]:

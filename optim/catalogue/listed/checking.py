@@ -15,7 +15,7 @@ from optim.catalogue.grouping import design_catalogue, with_sections
 from optim.catalogue.listed.sections import Sections, at_lengths, each_family
 from optim.catalogue.location.cost_matrix import CostMatrix, DenseCosts, bands
 from optim.catalogue.location.dual import DualPoint
-from optim.catalogue.location.sieve import promising
+from optim.catalogue.location.sieve import RoughCosts, promising
 from optim.catalogue.location.solver import SolverResult, solve
 from optim.catalogue.location.swaps import SwapSearch
 from optim.catalogue.task import Catalogue, Task
@@ -104,7 +104,7 @@ def exchanged(
     line, own = np.divmod(found.chosen, count)
     chosen, best = line * kept.size + np.searchsorted(kept, own), (np.inf, np.zeros(0, dtype=int))
     for _ in range(rounds if matrix.members < _MANY else min(rounds, _ROUNDS)):
-        part = charge(DenseCosts(costs.T, np.zeros(kept.size)), table.outline)
+        part = charge(RoughCosts(costs, np.zeros(kept.size)), table.outline)
         if best[1].size:
             search = SwapSearch(part, limit or matrix.members, chosen)
             chosen = search.improve(task.effort.clock).chosen

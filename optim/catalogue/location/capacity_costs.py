@@ -13,6 +13,7 @@ from optim.catalogue.location.cost_matrix import CostMatrix, Coverage, bands
 from optim.model import Bools, Floats, Ints
 
 _AT_ONCE = 48  # candidates of neighbouring prices, which gain from about the same members
+_MERGED = 8000  # members of one family, beyond which those that are alike are priced as one
 _PAIRS = 20_000  # or more of them, if members are few
 
 
@@ -76,8 +77,12 @@ class CapacityCosts(CostMatrix):
             unit = units[self.mould[first] if self.mould is not None and len(units) > 1 else 0]
             near = np.flatnonzero(self._least[family, rows] < unit)
             unit, near = unit[near], rows[near]
-            least, needs = self._least[family, near], self._needs[family][:, near]
-            terms = np.column_stack([unit, np.ones(unit.size)]) * self._weight[near, None]
+            needs, weight = self._needs[family], self._weight[near]
+            if near.size > _MERGED and needs.dtype == np.uint8 and len(needs) <= 4:
+                one, unit, weight = _alike(needs[:, near], unit, weight)
+                near = near[one]
+            least, needs = self._least[family, near], needs[:, near]
+            terms = np.column_stack([unit * weight, weight])
             step = max(_AT_ONCE, _PAIRS // max(near.size, 1))
             for start in range(first, end if near.size else first, step):
                 prices = self._prices[some := slice(start, min(start + step, end))]
@@ -88,6 +93,18 @@ class CapacityCosts(CostMatrix):
                     paid, weight = (gain.astype(float) @ terms[k]).T
                     gains[some] = paid - weight * prices
         return gains, _no_coverage
+
+
+def _alike(needs: Floats | Ints, unit: Floats, weight: Floats) -> tuple[Ints, Floats, Floats]:
+    """One of each set of members that have the same needs and nearly the same ``unit`` price; the
+    greatest such price, so that no gain is understated; and their weight together."""
+    key = unit.astype(np.float32).view(np.uint32).astype(np.uint64) >> np.uint64(4)
+    for need in needs:
+        key = key << np.uint64(8) | need
+    order = np.argsort(key)
+    first = np.flatnonzero(np.append(True, np.diff(key[order]) > 0))
+    each = np.maximum.reduceat(unit[order], first), np.add.reduceat(weight[order], first)
+    return order[first], *each
 
 
 def _no_coverage(opened: Floats) -> Floats:

@@ -102,14 +102,10 @@ def bands(prices: Floats) -> Ints:
 
 
 class DenseCosts(CostMatrix):
-    """A plain matrix: ``costs[i, j]`` for member i and candidate j.
+    """A plain matrix: ``costs[i, j]`` for member i and candidate j."""
 
-    Where i stands for a group, j may serve only ``shares[i, j]`` of it, and gains only that share.
-    """
-
-    def __init__(self, costs: Floats, fixed: Floats, shares: Floats | None = None) -> None:
+    def __init__(self, costs: Floats, fixed: Floats) -> None:
         self._costs = np.ascontiguousarray(np.where(np.isfinite(fixed), costs, np.inf))
-        self._shares = None if shares is None else np.ascontiguousarray(shares)
         self.members, self.fixed, self.work = len(costs), fixed, costs.size
 
     @cached_property
@@ -131,14 +127,10 @@ class DenseCosts(CostMatrix):
         )
         member, candidate = np.divmod(pairs, costs.shape[1])
         slot = member if moulds is None else moulds[candidate] * len(costs) + member
-        surplus, share = multipliers.ravel()[slot] - costs.ravel()[pairs], None
-        if self._shares is not None:
-            share = (self._shares if rows is None else self._shares[rows]).ravel()[pairs]
-            surplus *= share
+        surplus = multipliers.ravel()[slot] - costs.ravel()[pairs]
 
         def cover(opened: Floats) -> Floats:
-            each = opened[candidate] if share is None else opened[candidate] * share
-            covered = np.bincount(slot, each, multipliers.size).astype(float)
+            covered = np.bincount(slot, opened[candidate], multipliers.size).astype(float)
             return covered.reshape(multipliers.shape)
 
         return np.bincount(candidate, surplus, costs.shape[1]).astype(float), cover

@@ -6,9 +6,11 @@ open candidates serve alike become one, with one multiplier in proportion to the
 nothing itself: a bound is always worked out on the whole matrix.
 """
 
+from functools import cached_property
+
 import numpy as np
 
-from optim.catalogue.location.cost_matrix import CostMatrix, DenseCosts
+from optim.catalogue.location.cost_matrix import CostMatrix, Coverage
 from optim.model import Floats, Ints
 
 GROUPS = 2500
@@ -16,20 +18,60 @@ _FIRST_SPLITS, _SPLITS = 80, 160
 _SAMPLE, _ESTIMATED = 300, 8000
 
 
+class RoughCosts(CostMatrix):
+    """``costs[j, i]``, with gains in single precision: quick to search, but of no use in a proof.
+
+    Where i stands for a group, j may serve only ``shares[j, i]`` of it, and gains only that share.
+    """
+
+    def __init__(self, costs: Floats, fixed: Floats, shares: Floats | None = None) -> None:
+        self._costs, self.fixed = costs, fixed
+        self.members, self.work = costs.shape[1], costs.size
+        self._single = np.ascontiguousarray(costs.T, dtype=np.float32)
+        self._shares = None if shares is None else np.ascontiguousarray(shares.T, dtype=np.float32)
+
+    @cached_property
+    def cheapest(self) -> Floats:
+        return np.asarray(self._costs.min(axis=0))
+
+    @cached_property
+    def dearest(self) -> Floats:
+        return np.asarray(self._costs.max(axis=0, where=self._costs < np.inf, initial=0.0))
+
+    def columns(self, candidates: Ints) -> Floats:
+        return self._costs[candidates]
+
+    def price(self, multipliers: Floats, rows: Ints | None = None) -> tuple[Floats, Coverage]:
+        some, by_mould = slice(None) if rows is None else rows, len(multipliers) > 1
+        paid = multipliers.T.astype(np.float32)
+        surplus = (paid.take(self.mould, axis=1) if by_mould else paid) - self._single[some]
+        np.maximum(surplus, np.zeros(self.fixed.size, np.float32), out=surplus)
+        if self._shares is not None:
+            surplus *= self._shares[some]
+
+        def cover(opened: Floats) -> Floats:
+            served = (surplus > 0).astype(np.float32)
+            served *= 1 if self._shares is None else self._shares
+            own = self.mould == np.arange(len(multipliers))[:, None] if by_mould else [True]
+            return np.asarray((served @ np.atleast_2d(own * opened).T.astype(np.float32)).T, float)
+
+        return np.asarray(np.ones(len(surplus), np.float32) @ surplus, dtype=float), cover
+
+
 class Sieve:
     """``candidates`` of the whole matrix, against groups of its members."""
 
-    def __init__(self, whole: CostMatrix, candidates: Ints, splitting: Ints | None) -> None:
+    def __init__(self, whole: CostMatrix, candidates: Ints, splitting: Ints) -> None:
         self.candidates, self._sizes = candidates, whole.dearest
         self._group = group = _groups(whole, splitting)
         self._sums, fixed = np.bincount(group, whole.dearest), whole.fixed[candidates]
         if self._sums.size == whole.members:
-            self.matrix = DenseCosts(whole.columns(candidates).T, fixed)
+            self.matrix = RoughCosts(whole.columns(candidates), fixed)
         else:
             costs, served = whole.summed(candidates, group)
             shares = served / self._sums
             costs = np.divide(costs, shares, out=np.full(costs.shape, np.inf), where=shares > 0)
-            self.matrix = DenseCosts(costs.T, fixed, shares.T)
+            self.matrix = RoughCosts(costs, fixed, shares)
         if whole.mould is not None:
             self.matrix.mould, self.matrix.per_mould = whole.mould[candidates], whole.per_mould
 
@@ -83,9 +125,9 @@ def covering(whole: CostMatrix, limit: int) -> Ints:
         rows = np.append(rows, unserved[:: unserved.size // _SAMPLE + 1])
 
 
-def _groups(whole: CostMatrix, splitting: Ints | None) -> Ints:
+def _groups(whole: CostMatrix, splitting: Ints) -> Ints:
     """Each member's group, from 0. These candidates split them in turn, later ones the large."""
-    if whole.members <= GROUPS or splitting is None:
+    if whole.members <= GROUPS:
         return np.arange(whole.members)
     group = np.zeros(whole.members, dtype=int)
     for k, candidate in enumerate(splitting[:_SPLITS]):

@@ -17,7 +17,7 @@ from threadpoolctl import ThreadpoolController
 
 from optim.catalogue.bounds import checked_bound
 from optim.catalogue.effort import Effort
-from optim.catalogue.location.cost_matrix import CostMatrix
+from optim.catalogue.location.cost_matrix import CostMatrix, DenseCosts
 from optim.catalogue.location.dual import Dual, DualPoint
 from optim.catalogue.location.proof import prove
 from optim.catalogue.location.sieve import GROUPS, Sieve, covering, estimated_profits, promising
@@ -115,7 +115,9 @@ def _sifted(
 ) -> SolverResult:
     """Solve a part of the matrix at each smoothing, chosen by the last multipliers' profits."""
     if matrix.members * (finite := np.flatnonzero(np.isfinite(matrix.fixed))).size <= _WHOLE:
-        part, start = Sieve(matrix, finite, None).matrix, np.flatnonzero(np.isin(finite, chosen))
+        mould = None if matrix.mould is None else matrix.mould[finite]
+        part = DenseCosts(matrix.columns(finite).T, matrix.fixed[finite])
+        part, start = part.charged(0, mould, matrix.per_mould), np.isin(finite, chosen).nonzero()[0]
         found = solve(part, limit, effort, start=start, cutoff=cutoff, near=near)
         assert found.dual_point
         point = Dual(matrix, limit, effort.clock, found.dual_point.point).best
