@@ -219,8 +219,13 @@ def _best_number(outcome: Outcome) -> str:
         return f"The total is still falling at {best}, the most that were tried."
     if s["best_types"] >= s["own_types"]:
         return "At these factory costs, the total is least with every member at its own best."
+    if s.get("best_types_gap", 0) > 0.01:
+        return (
+            f"The least total found is with {best}; the bounds leave room for a lower one with "
+            f"{f'{low} to {high:,}' if high > low else low}."
+        )
     near = f"; {low} to {high} are within 1 % of that" if high > low else ""
-    return f"The total is least with {best}{near}."
+    return f"The least total found is with {best}{near}."
 
 
 def _scenarios(outcome: Outcome) -> str:

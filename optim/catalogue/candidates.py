@@ -299,6 +299,12 @@ def real_sections(task: Task) -> Candidates | None:
     return _useful(*levels, weight, mould if task.factory.per_mould else None)
 
 
+def nested(needs: Floats, weight: Floats) -> tuple[NestedCosts, Floats]:
+    """The matrix in which each of these (families, members) is a level; and the levels' prices."""
+    prices, rank = _sorted_levels(needs)
+    return NestedCosts(np.maximum(prices, 1e-12), rank, weight), prices
+
+
 def _sorted_levels(table: Floats) -> tuple[Floats, Ints]:
     """Each row's distinct values in ascending order, then inf; and every entry's place in them."""
     order = np.argsort(table, axis=1, kind="stable")

@@ -3,22 +3,23 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from optim.catalogue.candidates import QUICK_SIZE, CandidateGenerator
+from optim.catalogue.charges import Charges
 from optim.catalogue.factory import Factory
-from optim.catalogue.forms.free_types import charged, design_chosen, own_types, redesigned
-from optim.catalogue.grouping import design_groups
+from optim.catalogue.forms.free_types import design_chosen, own_types, redesigned
+from optim.catalogue.grouping import design_groups, with_sections
 from optim.catalogue.listed.checking import exchanged
 from optim.catalogue.location.cost_matrix import CostMatrix
 from optim.catalogue.location.solver import SolverResult, solve
 from optim.catalogue.location.swaps import SwapSearch
 from optim.catalogue.neighbours import one_fewer, one_more
 from optim.catalogue.task import Catalogue, Task
-from optim.model import InfeasibleError, Ints
+from optim.model import Demand, Floats, InfeasibleError, Ints
 
 NEAR = 0.01
 """Totals within this share of the least count as near it."""
@@ -41,11 +42,9 @@ class Curve:
         self._generator = generator or CandidateGenerator(task)
         self._sections = self._generator.listed if self._generator.by_section else None
         self._plain = self._matrix = self._generator.quick()
-        self._charge = partial(
-            charged, Factory(per_mould=task.factory.per_mould), task.pieces, None
-        )
+        self._charges = Charges(Factory(per_mould=task.factory.per_mould), task.pieces, task.pieces)
         if self._sections:
-            self._matrix = self._charge(self._plain, self._sections.outline)
+            self._matrix = self._charges.matrix(self._plain, self._sections.outline)
         self._compared: set[tuple[int, int, float]] = set()
         self._solved: dict[int, SolverResult] = {}
         self._sharing: dict[int, Ints] = {}
@@ -55,12 +54,13 @@ class Curve:
         self._large = self._matrix.work > (2_000_000 if self._sections else 300_000)
         self.most = min(len(self._own.designs), 60 if self._large else 150)
 
-    def bound(self, types: int) -> float:
-        """No catalogue of exactly so many types has a lower total."""
-        duals = (s.dual_point.bound(types) for s in self._solved.values() if s.dual_point)
-        beyond_one = max(duals, default=0.0) - self._matrix.per_mould
-        materials = max(float(self._matrix.cheapest.sum()), beyond_one)
-        return materials + self._task.factory.least(float(self._task.pieces.sum()), types)
+    def bounds(self, most: int) -> Floats:
+        """No catalogue of exactly 1, 2, … ``most`` types has a lower total."""
+        materials = np.full(most, self._matrix.cheapest.sum())
+        for point in filter(None, (found.dual_point for found in self._solved.values())):
+            materials = np.maximum(materials, point.bounds(most) - self._matrix.per_mould)
+        factory, pieces = self._task.factory, float(self._task.pieces.sum())
+        return np.asarray(materials + factory.least_of(pieces, np.arange(most) + 1))
 
     def solve(self, types: int) -> SolverResult:
         """The choice among the candidates, started from that for the nearest smaller K."""
@@ -77,7 +77,7 @@ class Curve:
         found = {k: self.solve(k) for k in sizes if np.isfinite(self.solve(k).total)}
         task, sections = self._task, self._sections
         if sections:
-            designed = [exchanged(task, sections, self._charge, f, k) for k, f in found.items()]
+            designed = [exchanged(task, sections, self._charges, f, k) for k, f in found.items()]
         else:
             groups = [self._grouping(types, one) for types, one in found.items()]
             designed = design_groups(task, groups) if found else []
@@ -164,7 +164,18 @@ class Curve:
         """Take a catalogue as the point at its size, if it is the best one there."""
         known = self.points.get(len(catalogue.designs))
         if np.isfinite(catalogue.total) and (known is None or catalogue.total <= known.total):
+            if self._light:
+                catalogue = replace(catalogue, types=Demand.of(catalogue.length))
             self.points[len(catalogue.designs)] = catalogue
+
+    @property
+    def _light(self) -> bool:
+        """Whether points go without their types' load cases, which would fill the memory."""
+        return self._task.cut and len(self._task.members) > _MANY
+
+    def in_full(self, point: Catalogue) -> Catalogue:
+        """One of the points, with its types' load cases."""
+        return with_sections(self._task, point.designs, point.type_of) if self._light else point
 
     def trace(self, around: int, progress: Callable[[int, int], None]) -> None:
         """Every K up to 12 and a few beyond ``around``; then any ends of the near-least range.

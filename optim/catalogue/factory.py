@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from optim.model import Floats
+from optim.model import Floats, Ints
 
 _SUMMED = 200
 
@@ -47,8 +47,12 @@ class Factory:
 
     def least(self, pieces: float, types: int = 1) -> float:
         """No catalogue of so many types costs less: one mould, and one run as long as can be."""
-        runs = np.append(np.ones(types - 1), pieces - (types - 1))
-        return float(self.type_cost(runs).sum()) + self.per_mould
+        return float(self.least_of(pieces, np.array([types]))[0])
+
+    def least_of(self, pieces: float, types: Ints) -> Floats:
+        """``least`` for each of these numbers of types."""
+        others = (types - 1) * self.type_cost(np.ones(1))
+        return np.asarray(others + self.type_cost(pieces - (types - 1.0)) + self.per_mould)
 
     def chords(self, runs: Floats) -> tuple[Floats, Floats]:
         """Intercepts and slopes of the labour's chords between these runs.

@@ -47,7 +47,7 @@ def one_fewer(task: Task, catalogue: Catalogue, below: float = np.inf) -> Catalo
     first, second = _near_pairs(np.lexsort((price, catalogue.length * (not task.cut))))
     # The joint type costs at least what the dearer of the two does, at the greater length.
     length = np.maximum(catalogue.length[first], catalogue.length[second])
-    pieces, metres = np.bincount(type_of, task.pieces), np.bincount(type_of, task.metres)
+    pieces, metres = (np.bincount(type_of, own).astype(float) for own in (task.pieces, task.metres))
     both = metres[first] + metres[second] if task.cut else length * (pieces[first] + pieces[second])
     paid, own = np.bincount(type_of, _paid(task, catalogue)), factory.type_cost(pieces)
     extra = both * np.maximum(price[first], price[second]) - paid[first] - paid[second]

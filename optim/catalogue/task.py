@@ -12,6 +12,9 @@ from optim.catalogue.factory import Factory
 from optim.catalogue.load_cases import at_length
 from optim.model import Bools, Demand, Designer, Designs, Floats, Ints, governing
 
+GOOD_GAP = 0.01
+"""While the gap is wider, slower kinds of candidate are tried."""
+
 _CHECKED = 16_000  # pairs of section and member, at once
 
 
@@ -25,6 +28,7 @@ class Catalogue:
     total: float  # the objective, factory costs included
     bound: float = -np.inf  # no catalogue of the form has a lower total
     grid: tuple[Floats | None, Floats | None] = (None, None)  # span and load grades
+    multipliers: Floats | None = None  # the members', of the bound
 
     @property
     def length(self) -> Floats:
@@ -56,6 +60,11 @@ class Task:
     def only(self, members: Ints) -> Task:
         """The same task for some of the members."""
         return replace(self, members=self.members.take(members), pieces=self.pieces[members])
+
+    def is_settled(self, best: Catalogue, gap: float, cutoff: float) -> bool:
+        """Whether to stop: the gap is this small, nothing beats ``cutoff``, or time is short."""
+        close = best.bound >= min(best.total / (1 + max(self.effort.gap, gap)), cutoff)
+        return close or not self.effort.thorough or self.effort.clock.is_up()
 
     def paid_length(self, types: Demand, type_of: Ints) -> Floats:
         """The length that each member is made and paid at."""

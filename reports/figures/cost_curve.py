@@ -54,7 +54,7 @@ def _plot(outcome: Outcome, noun: str, table: pd.DataFrame) -> Plot:
     where = (
         "the most tried; the total is still falling there, at"
         if falling
-        else "where the total is least:"
+        else "where the total found is least:"
     )
     caption = (
         f"The penalty is {percent(first['penalty'])} with "

@@ -18,8 +18,10 @@ def draw(outcome: Outcome) -> list[Block]:
         return []
     drawn, at = len(table), plane(outcome, table)
     table, x, y = at.rows, at.x, at.y
-    sizes = curve["types"].tolist()
-    start = min(sizes, key=lambda size: abs(size - outcome.summary["types"]))
+    start = outcome.summary["types"]
+    penalties = dict(zip(curve["types"].tolist(), curve["penalty"], strict=True))
+    penalties[start] = outcome.summary["penalty"]
+    sizes = sorted(penalties)
     looks = {size: _look(table[f"types_{size}"].tolist()) for size in sizes}
     steps = [
         {"label": str(size), "method": "restyle", "args": [{key: [v] for key, v in look.items()}]}
@@ -50,14 +52,20 @@ def draw(outcome: Outcome) -> list[Block]:
     if drawn < outcome.summary["members"]:
         note += f" {drawn:,} of the {outcome.summary['members']:,} members are drawn."
     captions = [
-        f"With {counted(size, 'freely placed type')} the penalty is {percent(penalty)}. Members of "
+        f"With {_types(size, size == start)} the penalty is {percent(penalties[size])}. Members of "
         f"one colour and shape share a type.{note}"
-        for size, penalty in zip(sizes, curve["penalty"], strict=True)
+        for size in sizes
     ]
     axes = {"xaxis": axis(x.title), "yaxis": axis(y.title)}
     plot = figure([points], **axes, sliders=[slider], meta={"captions": captions}, height=520)
     caption = captions[sizes.index(start)]
     return [Plot("type_slider", "Which type serves each member", plot, caption)]
+
+
+def _types(size: int, own: bool) -> str:
+    return (
+        f"this catalogue's {counted(size, 'type')}" if own else counted(size, "freely placed type")
+    )
 
 
 def _look(types: list[int]) -> dict[str, Any]:

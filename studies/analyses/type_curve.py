@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 
 from optim.catalogue.bounds import checked_bound
-from optim.catalogue.curve import Curve
+from optim.catalogue.curve import NEAR, Curve
 from optim.catalogue.forms.concretes import renumbered, with_concretes
+from optim.catalogue.location.select import relative_gap
 from optim.catalogue.task import Catalogue
 from optim.model import Floats, Ints
 from studies.analyses.findings import Findings
@@ -16,6 +17,7 @@ from studies.inputs.problem import CatalogueProblem
 from studies.progress import Progress
 from studies.solving.costs import ideal_totals, money_floor, totals
 from studies.solving.selection import Solution
+from studies.solving.type_cases import type_names
 
 _MEMBERS_DRAWN = 1500
 _STEPS = 4
@@ -59,9 +61,12 @@ def analyse(
             free.solve(types)
     points = {k: renumbered(curve.points[k], subset) for k in sorted(curve.points)}
     summary: dict[str, Any] = {}
+    bounds = free.bounds(max(len(solution.own.designs), *points, 0))
+    covered = bounds.size if form.types == "auto" else int(form.types or 0)
+    bounds[:covered] = np.maximum(bounds[:covered], answer.bound)
     if points:
         low, least, high = curve.near_least()
-        summary = {"best_types": least, "near_best_types": [low, high]}
+        summary = _best_number(points[least].total, least, [low, high], bounds)
     if form.types or form.grades:
         size = len(best.designs)
         near = [curve.points.get(size + 1), curve.points.get(size - 1)]
@@ -70,13 +75,26 @@ def analyse(
         made = totals(problem, task, best)
         for key, other in zip(("one_more", "one_fewer"), near, strict=True):
             summary[key] = other and totals(problem, task, other).less(made, problem.carbon_known)
-    best = renumbered(best, subset)
+    better = None
+    if best.total < answer.total:
+        better = renumbered(curve.in_full(best), subset).proven(answer.bound)
     return Findings(
-        {"curve": _table(problem, solution, points, free)},
-        {"assignments": _assignments(solution, points)},
+        {"curve": _table(problem, solution, points, bounds)},
+        {"assignments": _assignments(problem, solution, points, better or answer)},
         summary,
-        best.proven(answer.bound) if best.total < answer.total else None,
+        better,
     )
+
+
+def _best_number(total: float, least: int, near: list[int], bounds: Floats) -> dict[str, Any]:
+    """The best number of types found, and how much any other could save.
+
+    Unless that is little, the range takes in every number that the ``bounds`` cannot rule out.
+    """
+    gap = relative_gap(total, float(bounds.min()))
+    if gap > NEAR:
+        near = [*near, *(np.flatnonzero(bounds < total * (1 - 1e-9)) + 1).tolist()]
+    return {"best_types": least, "near_best_types": [min(near), max(near)], "best_types_gap": gap}
 
 
 def _bettered(curve: Curve, best: Catalogue, limit: int | str) -> Catalogue:
@@ -92,17 +110,17 @@ def _bettered(curve: Curve, best: Catalogue, limit: int | str) -> Catalogue:
 
 
 def _table(
-    problem: CatalogueProblem, solution: Solution, points: dict[int, Catalogue], free: Curve
+    problem: CatalogueProblem,
+    solution: Solution,
+    points: dict[int, Catalogue],
+    bounds: Floats,
 ) -> pd.DataFrame:
-    task, limit = solution.task, problem.form.types
+    task = solution.task
     ideal = ideal_totals(problem, solution).materials
     floor = money_floor(problem, solution) if problem.objective == "carbon" else None
     rows = []
     for types, point in points.items():
-        made = totals(problem, task, point)
-        bound = free.bound(types)
-        if limit and (limit == "auto" or types <= limit):
-            bound = max(bound, solution.catalogue.bound)
+        made, bound = totals(problem, task, point), float(bounds[types - 1])
         if floor is not None:
             bound = floor + problem.factory.least(float(task.pieces.sum()), types)
         row = (types, made.materials, made.materials / ideal - 1, made.factory, made.total)
@@ -111,8 +129,13 @@ def _table(
     return table if problem.carbon_known else table[_COLUMNS]
 
 
-def _assignments(solution: Solution, points: dict[int, Catalogue]) -> pd.DataFrame:
-    """For a sample of the distinct members, the type that serves each at every size."""
+def _assignments(
+    problem: CatalogueProblem, solution: Solution, points: dict[int, Catalogue], answer: Catalogue
+) -> pd.DataFrame:
+    """For a sample of the distinct members, the type that serves each at every size.
+
+    At the answer's size it is the answer's own, numbered as it is listed.
+    """
     count = len(solution.task.members)
     drawn = np.sort(np.random.default_rng(0).permutation(count)[:_MEMBERS_DRAWN])
     members = solution.task.members.take(drawn)
@@ -122,9 +145,7 @@ def _assignments(solution: Solution, points: dict[int, Catalogue]) -> pd.DataFra
         "sagging_kNm": members.worst(members.sagging) / 1e3,
         "N_kN": members.worst(members.axial) / 1e3,
     }
-    for types, point in points.items():
-        place = np.argsort(
-            np.lexsort((point.designs.price, point.length * (not solution.task.cut)))
-        )
+    for types, point in (points | {len(answer.designs): answer}).items():
+        place = np.argsort(type_names(problem, solution, point)[1])
         columns[f"types_{types}"] = place[point.type_of[drawn]] + 1
     return pd.DataFrame(columns)

@@ -225,6 +225,7 @@ def test_the_bound_on_types_is_true_with_merged_candidates(tmp_path, monkeypatch
     monkeypatch.setattr(
         candidates.CandidateGenerator, "make", lambda self, _, **more: make(self, 160, **more)
     )
+    monkeypatch.setattr("optim.catalogue.lengths._PAIRS", 0)
     rough = solved(tmp_path, rows, form, {})
     assert exact["gap"] < 1e-6
     assert rough["gap"] > 1e-6 or lengths == "cut"  # few sections are left once pruned

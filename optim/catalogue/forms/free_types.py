@@ -1,5 +1,6 @@
 """The catalogue of at most K types, whose spans and loads are not tied to a grid."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -13,20 +14,20 @@ from optim.catalogue.candidates import (
     Candidates,
     real_sections,
 )
-from optim.catalogue.factory import Factory
+from optim.catalogue.charges import Charges
 from optim.catalogue.grouping import design_catalogue
-from optim.catalogue.listed.checking import closed, exchanged
-from optim.catalogue.location.cost_matrix import CostMatrix, LabourCosts
+from optim.catalogue.lengths import with_every_length
+from optim.catalogue.listed.checking import best_sections
+from optim.catalogue.location.cost_matrix import CostMatrix
 from optim.catalogue.location.solver import SolverResult, solve
 from optim.catalogue.neighbours import one_more
 from optim.catalogue.products import own_products
-from optim.catalogue.task import Catalogue, Task, mould_of
-from optim.model import Floats, InfeasibleError, Ints
+from optim.catalogue.task import GOOD_GAP, Catalogue, Task, mould_of
+from optim.model import InfeasibleError
 
 _COARSE_SIZES = (QUICK_SIZE, 6_000_000)
 _MANY_CORNERS = 100_000
 _SMALL_WORK = 3_000
-_GOOD_GAP = 0.01  # beyond which another kind of candidate is tried
 _LARGE, _LARGE_GAP = 3000, 0.002
 """With more distinct members than this, stop at this gap unless the study asks for one."""
 
@@ -74,71 +75,38 @@ def _chosen(
     task: Task, generator: CandidateGenerator, limit: int | None, cutoff: float
 ) -> Catalogue:
     """The best from each kind of candidate in turn, until the gap is small."""
-    ways = [_by_needs]
-    if not task.designer.monotone:
-        ways.append(_by_patterns)
-    elif task.effort.thorough:
-        ways.insert(not generator.by_section, _by_sections)
-    enough = max(task.effort.gap, _GOOD_GAP if task.designer.monotone else _LARGE_GAP)
+
+    def by_patterns() -> Catalogue | None:
+        sections = real_sections(task)
+        return None if sections is None else _solve(task, generator, sections, limit, cutoff, [])
+
+    def by_sections() -> Catalogue | None:
+        sections = generator.listed
+        return None if sections is None else best_sections(task, sections, limit, cutoff)
+
+    ways: list[Callable[[], Catalogue | None]] = [
+        partial(_by_needs, task, generator, limit, cutoff)
+    ]
     found, failure = list[Catalogue](), None
+    if not task.designer.monotone:
+        ways.append(by_patterns)
+    elif task.effort.thorough:
+        ways.insert(not generator.by_section, by_sections)
     for way in ways:
         try:
-            found += filter(None, [way(task, generator, limit, cutoff)])
+            found += filter(None, [way()])
         except NotFoundError as error:
             failure = failure or error
         if found:
             best = min(found, key=lambda c: c.total).proven(max(c.bound for c in found))
-            close = best.bound >= min(best.total / (1 + enough), cutoff)
-            if close or not task.effort.thorough or task.effort.clock.is_up():
-                break
+            if task.is_settled(best, GOOD_GAP if task.designer.monotone else _LARGE_GAP, cutoff):
+                return best
     if not found:
         raise failure or NotFoundError
+    known = [c.multipliers for c in found if c.multipliers is not None]
+    if known and not task.is_settled(best, GOOD_GAP, cutoff):
+        return with_every_length(task, limit, cutoff, best, known[0])
     return best
-
-
-def _by_patterns(
-    task: Task, generator: CandidateGenerator, limit: int | None, cutoff: float
-) -> Catalogue | None:
-    sections = real_sections(task)
-    return sections and _solve(task, generator, sections, limit, cutoff, [])
-
-
-def _by_sections(
-    task: Task, generator: CandidateGenerator, limit: int | None, cutoff: float
-) -> Catalogue | None:
-    """The best among the real sections, if they can be listed and a catalogue is found."""
-    if (sections := generator.listed) is None:
-        return None
-    factory, apart = task.factory, _apart(task)
-    charge = partial(charged, factory, task.pieces, _runs(task, limit, sections.costs.work))
-    matrix = charge(sections.costs, sections.outline)
-    found = solve(matrix, limit, task.effort, cutoff=cutoff - apart)
-    if np.isinf(found.total) or not found.dual_point:
-        return None
-    best, bound = exchanged(task, sections, charge, found, limit), found.bound + apart
-    if np.isinf(best.total):
-        return None
-    if bound < min(best.total / (1 + task.effort.gap), cutoff) and not task.effort.clock.is_up():
-        other, proven = closed(task, sections, charge, found.dual_point, limit, best.total - apart)
-        best, bound = min(best, other or best, key=lambda c: c.total), max(bound, proven + apart)
-    return best.proven(bound)
-
-
-def charged(
-    factory: Factory, pieces: Floats, runs: Floats | None, plain: CostMatrix, mould: Ints | None
-) -> CostMatrix:
-    """The matrix with the costs of types and of these moulds, and any labour that is learnt."""
-    matrix = plain.charged(
-        factory.per_type, mould if factory.per_mould else None, factory.per_mould
-    )
-    if runs is None or not factory.learns:
-        return matrix
-    return LabourCosts(matrix, pieces, *factory.chords(runs))
-
-
-def _apart(task: Task) -> float:
-    """The labour that no choice changes."""
-    return 0.0 if task.factory.learns else task.factory.labour * float(task.pieces.sum())
 
 
 def _by_needs(
@@ -176,34 +144,22 @@ def _solve(
     cutoff: float,
     coarse: list[Candidates],
 ) -> Catalogue:
-    factory = task.factory
-    plain = [c.matrix(factory.per_type, factory.per_mould) for c in (*coarse, candidates)]
-    apart = _apart(task) + (factory.per_mould if candidates.mould is None else 0.0)
+    plain = [c.matrix() for c in (*coarse, candidates)]
+    charges, catalogues, bound = Charges.of(task, limit, plain[-1].work), [], -np.inf
     small = plain[-1].work < _SMALL_WORK and task.effort.thorough
-    runs = _runs(task, limit, plain[-1].work)
-    catalogues, bound = [], -np.inf
     # Where it is cheap, the chords are drawn again through the runs found, until they are exact.
-    for _ in range(5 if factory.learns and small else 1):
-        *warm, matrix = (
-            LabourCosts(o, task.pieces, *factory.chords(runs)) if factory.learns else o
-            for o in plain
-        )
+    for _ in range(5 if task.factory.learns and small else 1):
+        *warm, matrix = (charges.matrix(one, one.mould) for one in plain)
+        apart = charges.apart(matrix)
         found = solve(matrix, limit, task.effort, cutoff=cutoff - apart, coarse=warm)
         bound = max(bound, found.bound + apart)
         catalogues.append(design_chosen(task, generator, matrix, found, limit))
         new = np.bincount(catalogues[-1].type_of, task.pieces)
-        if np.isin(new, runs).all():
+        if np.isin(new, charges.runs).all():
             break
-        runs = np.union1d(runs, new)
-    return min(catalogues, key=lambda c: c.total).proven(bound)
-
-
-def _runs(task: Task, limit: int | None, work: int) -> Floats:
-    """Numbers of pieces at which the labour's chords end: closest together near the likely ones."""
-    least, most = task.pieces.min(), task.pieces.sum()
-    usual = most / min(limit or 15, len(task.members))
-    times = (0.1, 0.3, 0.6, 1, 1.6, 2.6, 5) if work < 100_000 else (0.3, 2.2)
-    return np.array([0, *(round(usual * t) for t in times), most]).clip(least, most)
+        charges = replace(charges, runs=np.union1d(charges.runs, new))
+    multipliers = found.dual_point.point[0] if found.dual_point else None
+    return replace(min(catalogues, key=lambda c: c.total), multipliers=multipliers).proven(bound)
 
 
 def design_chosen(

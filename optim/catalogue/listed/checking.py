@@ -5,12 +5,12 @@ they are given, and exchanged where others then cost less. To close the gap, eve
 bound cannot rule out is checked too, and the choice is made again among them.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from optim.catalogue.binning import Bins
+from optim.catalogue.charges import Charges
 from optim.catalogue.grouping import design_catalogue, with_sections
 from optim.catalogue.listed.sections import Sections, at_lengths, each_family
 from optim.catalogue.location.cost_matrix import CostMatrix, DenseCosts, bands
@@ -22,10 +22,6 @@ from optim.catalogue.task import Catalogue, Task
 from optim.model import Bools, Designs, Floats, Ints
 from optim.model.equal import row_labels
 from optim.model.searching import SectionFamily
-
-Charge = Callable[[CostMatrix, Ints | None], CostMatrix]
-"""Adds the factory's costs to a matrix, whose candidates have these outlines. Labour may repeat the
-candidates, all together."""
 
 _TRIED = 4_000_000  # pairs of candidate and member among which exchanges are made
 _PRICED = 400_000_000  # pairs of listed section and member, at most, to close the gap
@@ -58,7 +54,7 @@ class _Checked:
         self.costs[section[failed], member[failed]] = np.inf
         return bool(failed.any())
 
-    def matrix(self, task: Task, charge: Charge) -> CostMatrix:
+    def matrix(self, task: Task, charges: Charges) -> CostMatrix:
         """Of sections that serve the same members, only the cheapest may be chosen."""
         served, moulds = np.isfinite(self.costs), task.factory.per_mould > 0
         sums = np.where(served, self.costs, 0).sum(axis=1)
@@ -70,7 +66,7 @@ class _Checked:
         fixed[order[np.diff(label[order], prepend=-1) > 0]] = 0.0
         plain = DenseCosts(self.costs.T, fixed)
         plain.band = bands(self.designs.price * self.length)
-        return charge(plain, self.outline)
+        return charges.matrix(plain, self.outline)
 
     def assigned(self, task: Task, matrix: CostMatrix, chosen: Ints) -> tuple[Ints, float, bool]:
         """Each member's cheapest section of these that passes, the total, and whether all did."""
@@ -88,13 +84,32 @@ class _Checked:
         return section[group], float(paid.sum()) + matrix.opening(chosen), clean
 
 
+def best_sections(
+    task: Task, sections: Sections, limit: int | None, cutoff: float
+) -> Catalogue | None:
+    """The best catalogue found among the sections, with its bound; None if none is found."""
+    charges = Charges.of(task, limit, sections.costs.work)
+    apart = charges.apart(matrix := charges.matrix(sections.costs, sections.outline))
+    found = solve(matrix, limit, task.effort, cutoff=cutoff - apart)
+    if np.isinf(found.total) or not found.dual_point:
+        return None
+    best = exchanged(task, sections, charges, found, limit)
+    if np.isinf(best.total):
+        return None
+    best = replace(best, multipliers=found.dual_point.point[0]).proven(found.bound + apart)
+    if task.is_settled(best, 0.0, cutoff):
+        return best
+    other, bound = _closed(task, sections, charges, found.dual_point, limit, best.total - apart)
+    return min(best, other or best, key=lambda c: c.total).proven(max(best.bound, bound + apart))
+
+
 def exchanged(
-    task: Task, sections: Sections, charge: Charge, found: SolverResult, limit: int | None
+    task: Task, sections: Sections, charges: Charges, found: SolverResult, limit: int | None
 ) -> Catalogue:
     """A catalogue from the chosen candidates, and from others of great profit."""
-    matrix, count = charge(sections.costs, sections.outline), sections.section.size
+    matrix, count = charges.matrix(sections.costs, sections.outline), sections.section.size
     assert found.dual_point
-    most, rounds = min(_TRIED // matrix.members + 80, 800), 3 * _ROUNDS
+    most, rounds = min(_TRIED // matrix.members + 40, 800), 3 * _ROUNDS
     if not task.effort.thorough:
         most, rounds = (most // 4, 3) if matrix.members < _MANY else (0, 1)
     good = promising(matrix, found.dual_point.profits, most)[: 2 * most]
@@ -104,7 +119,7 @@ def exchanged(
     line, own = np.divmod(found.chosen, count)
     chosen, best = line * kept.size + np.searchsorted(kept, own), (np.inf, np.zeros(0, dtype=int))
     for _ in range(rounds if matrix.members < _MANY else min(rounds, _ROUNDS)):
-        part = charge(RoughCosts(costs, np.zeros(kept.size)), table.outline)
+        part = charges.matrix(RoughCosts(costs, np.zeros(kept.size)), table.outline)
         if best[1].size:
             search = SwapSearch(part, limit or matrix.members, chosen)
             chosen = search.improve(task.effort.clock).chosen
@@ -115,8 +130,13 @@ def exchanged(
     return _catalogue(task, table, best[1])
 
 
-def closed(
-    task: Task, sections: Sections, charge: Charge, dual: DualPoint, limit: int | None, total: float
+def _closed(
+    task: Task,
+    sections: Sections,
+    charges: Charges,
+    dual: DualPoint,
+    limit: int | None,
+    total: float,
 ) -> tuple[Catalogue | None, float]:
     """A catalogue that may cost less than ``total``, and a bound; -inf if too much is left."""
     count, limit = len(task.members), min(limit or len(task.members), len(task.members))
@@ -124,19 +144,20 @@ def closed(
         return None, -np.inf
     gap = total - dual.bound(limit) + 1e-9 * total
     least = sections.costs.cheapest / task.metres
-    given = task, sections.lengths, charge, dual, limit, gap, least
+    given = task, sections.lengths, charges, dual, limit, gap, least
     parts = each_family(task, _within_reach, *given)
     if not parts or sum(part.costs.size for part in parts) > _KEPT:
         return None, -np.inf
     arrays = (np.concatenate([vars(p)[k] for p in parts]) for k in ("length", "outline", "costs"))
     table = _Checked(Designs.joined([part.designs for part in parts]), *arrays)
-    best, bound, multipliers = (np.inf, np.zeros(0, dtype=int)), -np.inf, dual.point[0]
+    best: tuple[float, Ints] = np.inf, np.zeros(0, dtype=int)
+    bound, multipliers = -np.inf, dual.point[0]
     for _ in range(_ROUNDS):
-        section, member = np.nonzero((table.costs < _NEAR * multipliers) & ~table.known)
-        if section.size > _CHECKS * task.budget:
+        pairs = np.nonzero((table.costs < _NEAR * multipliers) & ~table.known)
+        if pairs[0].size > _CHECKS * task.budget:
             break
-        table.check(task, section, member)
-        found = solve(matrix := table.matrix(task, charge), limit, task.effort, cutoff=total)
+        table.check(task, *pairs)
+        found = solve(matrix := table.matrix(task, charges), limit, task.effort, cutoff=total)
         bound = max(bound, min(found.bound, total))
         if np.isinf(found.total) or not found.dual_point:
             break
@@ -152,7 +173,7 @@ def _within_reach(
     family: SectionFamily,
     task: Task,
     lengths: Bins,
-    charge: Charge,
+    charges: Charges,
     dual: DualPoint,
     limit: int,
     gap: float,
@@ -163,7 +184,7 @@ def _within_reach(
     costs, section, length = at_lengths(
         task, lengths, [family.needs], [least], one, family.capacities, family.price
     )
-    matrix, rows = charge(costs, None), dual.multipliers
+    matrix, rows = charges.matrix(costs, None), dual.multipliers
     own = rows[family.outline] if 1 < len(rows) > family.outline else dual.point[0]
     profits = (matrix.gains(own) - matrix.fixed).reshape(-1, section.size).max(axis=0)
     slack = gap - np.maximum(dual.best_profits(limit).min() - profits, 0)

@@ -58,7 +58,7 @@ class Grid:
 
     def price(self, needs: Ints) -> Floats:
         """Of the cheapest section for each of these (needs, cases); inf without any."""
-        return np.append(self.designs.price, np.inf)[self.cheapest[tuple(needs)]]
+        return np.asarray(np.append(self.designs.price, np.inf)[self.cheapest[tuple(needs)]])
 
     def greatest(self, values: Ints) -> Ints:
         """By (section, column): the greatest of these (members, columns) among those it serves."""

@@ -98,7 +98,7 @@ def at_lengths(
     if len(lengths) > 1:
         needs = [np.vstack([own, lengths.of.astype(own.dtype)]) for own in needs]
         capacities = np.vstack([capacities, length.astype(capacities.dtype)])
-    tables = np.array(needs), np.array(least) * lengths.low[lengths.of]
+    tables: tuple[Floats, Floats] = np.array(needs), np.array(least) * lengths.low[lengths.of]
     weight = task.metres if task.cut else task.pieces
     costs = CapacityCosts(*tables, family[section], capacities, prices[order], weight)
     return costs, section, lengths.high[length]

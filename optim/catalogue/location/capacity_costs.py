@@ -75,7 +75,7 @@ class CapacityCosts(CostMatrix):
         edges = np.searchsorted(self._family, np.arange(len(self._needs) + 1))
         for family, (first, end) in enumerate(pairwise(edges)):
             unit = units[self.mould[first] if self.mould is not None and len(units) > 1 else 0]
-            near = np.flatnonzero(self._least[family, rows] < unit)
+            near: Ints = np.flatnonzero(self._least[family, rows] < unit)
             unit, near = unit[near], rows[near]
             needs, weight = self._needs[family], self._weight[near]
             if near.size > _MERGED and needs.dtype == np.uint8 and len(needs) <= 4:

@@ -98,7 +98,8 @@ class CostMatrix(ABC):
 
 def bands(prices: Floats) -> Ints:
     """A ``band`` for candidates of these positive prices."""
-    return np.digitize(prices, np.geomspace(prices.min(), prices.max(), _BANDS))
+    above = np.log(prices / prices.min())
+    return np.asarray(above * _BANDS / (above.max() + 1e-9), dtype=int)
 
 
 class DenseCosts(CostMatrix):

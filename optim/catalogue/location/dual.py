@@ -47,6 +47,10 @@ class DualPoint:
         """No catalogue of at most ``limit`` candidates costs less."""
         return self.base - float(self.best_profits(limit).sum())
 
+    def bounds(self, most: int) -> Floats:
+        """``bound`` for each limit from 1 to ``most``."""
+        return self.base - np.cumsum(np.sort(self.best_profits(most))[::-1])
+
 
 class _StopError(Exception):
     """Leaves L-BFGS once the bound is good enough."""

@@ -44,7 +44,7 @@ class RoughCosts(CostMatrix):
     def price(self, multipliers: Floats, rows: Ints | None = None) -> tuple[Floats, Coverage]:
         some, by_mould = slice(None) if rows is None else rows, len(multipliers) > 1
         paid = multipliers.T.astype(np.float32)
-        surplus = (paid.take(self.mould, axis=1) if by_mould else paid) - self._single[some]
+        surplus = (paid[:, self.mould] if by_mould else paid) - self._single[some]
         np.maximum(surplus, np.zeros(self.fixed.size, np.float32), out=surplus)
         if self._shares is not None:
             surplus *= self._shares[some]

@@ -65,7 +65,8 @@ def solve(
     begin = start if start is not None and start.size <= limit else none
     with _threads().limit(limits=1, user_api="blas"):
         if matrix.band is not None:
-            return _sifted(matrix, limit, effort, cutoff, begin, near)
+            few = matrix.members * np.isfinite(matrix.fixed).sum() <= _WHOLE
+            return (_written_out if few else _sifted)(matrix, limit, effort, cutoff, begin, near)
         begin, point = _warm_up(matrix, coarse, limit, effort) if coarse else (begin, None)
         run = _Run(matrix, limit, effort, cutoff, begin)
         if near and near.dual_point and run.best.complete and near.total > run.ideal:
@@ -105,6 +106,26 @@ def _warm_up(
     return matrix.best_for(coarse[0].groups(run.best.chosen)), dual.point
 
 
+def _written_out(
+    matrix: CostMatrix,
+    limit: int,
+    effort: Effort,
+    cutoff: float,
+    chosen: Ints,
+    near: SolverResult | None,
+) -> SolverResult:
+    """Solve a matrix that is too small to sift as a plain one, of the candidates that exist."""
+    kept = np.flatnonzero(np.isfinite(matrix.fixed))
+    mould = None if matrix.mould is None else matrix.mould[kept]
+    plain = DenseCosts(matrix.columns(kept).T, matrix.fixed[kept])
+    start = np.flatnonzero(np.isin(kept, chosen))
+    near = near if near and near.dual_point and len(near.dual_point.point) == 1 else None
+    part = plain.charged(0.0, mould, matrix.per_mould)
+    found = solve(part, limit, effort, start=start, cutoff=cutoff, near=near)
+    point = found.dual_point and Dual(matrix, limit, effort.clock, found.dual_point.point).best
+    return replace(found, chosen=kept[found.chosen], dual_point=point)
+
+
 def _sifted(
     matrix: CostMatrix,
     limit: int,
@@ -114,17 +135,10 @@ def _sifted(
     near: SolverResult | None,
 ) -> SolverResult:
     """Solve a part of the matrix at each smoothing, chosen by the last multipliers' profits."""
-    if matrix.members * (finite := np.flatnonzero(np.isfinite(matrix.fixed))).size <= _WHOLE:
-        mould = None if matrix.mould is None else matrix.mould[finite]
-        part = DenseCosts(matrix.columns(finite).T, matrix.fixed[finite])
-        part, start = part.charged(0, mould, matrix.per_mould), np.isin(finite, chosen).nonzero()[0]
-        found = solve(part, limit, effort, start=start, cutoff=cutoff, near=near)
-        assert found.dual_point
-        point = Dual(matrix, limit, effort.clock, found.dual_point.point).best
-        return replace(found, chosen=finite[found.chosen], dual_point=point)
-
     total, cover, opened = _total(matrix, chosen), covering(matrix, limit), chosen
-    point = near.dual_point.point if near and near.dual_point else _first_point(matrix)
+    point = _first_point(matrix)
+    if near and near.dual_point:
+        point[: len(near.dual_point.point)] = near.dual_point.point
     bound, best, profits = float(matrix.cheapest.sum()), None, None
     schedule, count, steps = (_SIFTED, 800, 30) if effort.thorough else (_SIFTED[1:4:2], 500, 14)
     for smoothing in schedule:

@@ -9,6 +9,7 @@ Each simplification favours the cage, so none that passes for a member is said t
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -38,7 +39,7 @@ def families(tables: CageTables, demand: Demand, build: Builder) -> Iterator[Sec
     count = min(demand.member.size * tables.outline.size // _CELLS + 1, len(demand))
     parts = np.array_split(np.arange(len(demand)), count)
     possible = np.vstack([np.isfinite(bounds.bars(demand.take(part))) for part in parts])
-    for block in np.flatnonzero(possible.any(axis=0)):
+    for block in np.flatnonzero(possible.any(axis=0)).tolist():
         members = np.flatnonzero(possible[:, block])
         listed = _Block(tables, block, demand.take(members))
         cages, capacities, price = listed.cages()
@@ -49,9 +50,9 @@ def families(tables: CageTables, demand: Demand, build: Builder) -> Iterator[Sec
             yield SectionFamily(int(tables.outline[block]), needs, capacities, price, made)
 
 
-def _designs(build: Builder, cages: tuple[Ints, ...], which: Ints) -> Designs:
+def _designs(build: Builder, cages: tuple[Any, ...], which: Ints) -> Designs:
     row, bottom, top, counted, legs, spacing = (values[which] for values in cages)
-    return build(row, bottom, top, counted, 1.0 * legs, 1.0 * spacing)
+    return build(row, bottom, top, counted, legs, spacing)
 
 
 def _steps(values: Floats) -> Floats:
@@ -177,7 +178,7 @@ class _Block:
             helped = np.minimum([self._helped(face) for face in (0, 1)], cracking)
             modes = np.vstack([modes, np.maximum(modes, helped)])
         always = [self._always(where) for where in self.stretched]
-        worth = fits.all(axis=0) & (modes[:, always] > 0).all(axis=1)
+        worth = np.asarray(fits.all(axis=0) & (modes[:, always] > 0).all(axis=1))
         heaviest = np.max(np.where(self.stretched, self.moments, -1.0), axis=1)[:, None, None, None]
         if not np.any([own[self.rows] for own in self.tables.compound]):  # else they add legs
             worth[1:] &= ((modes[-1] > modes[0]) & (modes[0] < heaviest)).any(axis=0)
@@ -192,7 +193,7 @@ class _Block:
         sizes = (values[row] for values in (tables.link, tables.body.web, tables.body.depth))
         return self.spec.rules.restraint(*bars, *sizes)
 
-    def cages(self) -> tuple[tuple[Ints, ...], Floats, Floats]:
+    def cages(self) -> tuple[tuple[Any, ...], Floats, Floats]:
         """The cages, as a ``Builder`` takes them; their capacities, and their prices."""
         tables, spec = self.tables, self.spec
         if not all(own.size for own in self.layouts):

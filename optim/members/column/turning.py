@@ -86,7 +86,7 @@ class TurningDesigner(ColumnDesigner):
         tried, cases = self._turnable(own, pieces, ~passed)
         if tried.size:
             passed[tried] = super().passes(own.take(tried), cases)
-        return np.bincount(owner, ~passed, len(demand)) == 0
+        return np.asarray(np.bincount(owner, ~passed, len(demand)) == 0)
 
     def governed_by(self, designs: Designs, demand: Demand) -> Sequence[str]:
         """The check that the next lighter cage fails, with each member in its present position."""
