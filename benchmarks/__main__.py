@@ -14,6 +14,7 @@ NAMES = (
     "pretensioned",
     "commands",
     "scaling",
+    "proofs",
     "cluster",
     "reading",
 )

@@ -18,22 +18,22 @@ TYPES, GAP, PATIENCE = 12, 0.005, 300
 SPANS, LOADS = np.linspace(3, 9, 31), np.linspace(3e3, 16e3, 14)
 
 
-def plain_milp(costs):
-    """The textbook p-median model, stopped at the same gap."""
+def plain_milp(costs, types=TYPES, gap=GAP, patience=PATIENCE):
+    """The textbook p-median model of (members, candidates), stopped at this gap."""
     member, candidate = np.nonzero(np.isfinite(costs))
-    pairs, count = np.arange(member.size), len(costs)
+    pairs, count = np.arange(member.size), int(candidate.max()) + 1
     served, opened = (
         sparse.csr_array((np.ones(pairs.size), (k, pairs))) for k in (member, candidate)
     )
     rows = [[served, None], [sparse.identity(pairs.size), -opened.T], [None, np.ones((1, count))]]
-    low = np.concatenate([np.ones(count), np.full(pairs.size + 1, -np.inf)])
-    high = np.concatenate([np.ones(count), np.zeros(pairs.size), [TYPES]])
+    low = np.concatenate([np.ones(len(costs)), np.full(pairs.size + 1, -np.inf)])
+    high = np.concatenate([np.ones(len(costs)), np.zeros(pairs.size), [types]])
     found = milp(
         np.append(costs[member, candidate], np.zeros(count)),
         constraints=LinearConstraint(sparse.bmat(rows), low, high),
         integrality=np.arange(pairs.size + count) >= pairs.size,
         bounds=Bounds(0, 1),
-        options={"mip_rel_gap": GAP, "time_limit": PATIENCE},
+        options={"mip_rel_gap": gap, "time_limit": patience},
     )
     return found.fun, found.mip_dual_bound
 

@@ -39,7 +39,7 @@ def run(folder, study):
 
     def imports():
         command = [sys.executable, "-c", IMPORTS]
-        return [timed(lambda: subprocess.run(command, check=True))[0] for _ in range(4)]
+        return [timed(lambda: subprocess.run(command, check=True))[0] for _ in range(2)]
 
     before, (seconds, peak) = imports(), timed(work)
     summary = json.loads(Path(folder, "results", "summary.json").read_bytes())

@@ -77,6 +77,7 @@ class Curve:
         found = {k: self.solve(k) for k in sizes if np.isfinite(self.solve(k).total)}
         task, sections = self._task, self._sections
         if sections:
+            found = {types: one for types, one in found.items() if one.dual_point}
             designed = [exchanged(task, sections, self._charges, f, k) for k, f in found.items()]
         else:
             groups = [self._grouping(types, one) for types, one in found.items()]

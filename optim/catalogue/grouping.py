@@ -63,9 +63,10 @@ def design_types(task: Task, plans: Sequence[Plan], share: bool = False) -> list
         plans = [(with_members(task, *plan, np.arange(plan[1].size)), plan[1]) for plan in plans]
     for (types, type_of), designs in zip(plans, _design(task, plans, share), strict=True):
         failing = np.zeros(type_of.size, dtype=bool)
-        length = types.worst(types.span)[type_of]
-        if designs.feasible.all():
-            failing = task.utilisation(designs.take(type_of), task.members, length) > PASSES
+        if (k := np.flatnonzero(designs.feasible[type_of])).size:
+            own, length = type_of[k], types.worst(types.span)
+            used = task.utilisation(designs.take(own), task.members.take(k), length[own])
+            failing[k] = used > PASSES
         if failing.any():
             added = np.flatnonzero(np.isin(type_of, type_of[failing]))
             types = with_members(task, types, type_of, added)

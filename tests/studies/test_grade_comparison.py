@@ -146,7 +146,9 @@ def test_each_concrete_is_designed_alone_only_once(tmp_path, monkeypatch):
         return design(self, demand)
 
     monkeypatch.setattr(AntonovDesigner, "design", counted)
-    studies.run(path)
+    best = set(studies.run(path).members["ideal_concrete"])  # which are not designed again
     choices = problem.designer.choices
     alone = [replace(choices, concretes=(concrete,)) for concrete in choices.concretes]
-    assert [calls.count(each) for each in alone] == [1] * len(CONCRETES)
+    expected = [int(concrete.name not in best) for concrete in choices.concretes]
+    assert [calls.count(each) for each in alone] == expected
+    assert 0 < sum(expected) < len(CONCRETES)

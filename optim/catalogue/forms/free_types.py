@@ -104,7 +104,7 @@ def _chosen(
     if not found:
         raise failure or NotFoundError
     known = [c.multipliers for c in found if c.multipliers is not None]
-    if known and not task.is_settled(best, GOOD_GAP, cutoff):
+    if known and not generator.by_section and not task.is_settled(best, GOOD_GAP, cutoff):
         return with_every_length(task, limit, cutoff, best, known[0])
     return best
 

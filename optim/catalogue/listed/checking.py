@@ -5,7 +5,7 @@ they are given, and exchanged where others then cost less. To close the gap, eve
 bound cannot rule out is checked too, and the choice is made again among them.
 """
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -96,7 +96,7 @@ def best_sections(
     best = exchanged(task, sections, charges, found, limit)
     if np.isinf(best.total):
         return None
-    best = replace(best, multipliers=found.dual_point.point[0]).proven(found.bound + apart)
+    best = best.proven(found.bound + apart)
     if task.is_settled(best, 0.0, cutoff):
         return best
     other, bound = _closed(task, sections, charges, found.dual_point, limit, best.total - apart)

@@ -144,11 +144,14 @@ def _sifted(
     for smoothing in schedule:
         if profits is None:
             profits = estimated_profits(matrix, DualPoint(point, point, 0.0).multipliers)
-        good = promising(matrix, profits, count)
+        good = promising(matrix, profits, max(count, 6 * chosen.size))
         kept = np.unique(np.concatenate([good, opened, chosen, cover]))
         sieve = Sieve(matrix, kept, np.concatenate([chosen, cover, opened, good[::4]]))
-        run = _Run(sieve.matrix, limit, effort, np.inf, np.searchsorted(kept, chosen))
-        dual = Dual(sieve.matrix, limit, effort.clock, sieve.gathered(point))
+        if not np.isfinite(sieve.matrix.cheapest).all():
+            return SolverResult(chosen, total, bound, best)
+        most, start = min(limit, kept.size), np.searchsorted(kept, chosen)
+        run = _Run(sieve.matrix, most, effort, np.inf, start)
+        dual = Dual(sieve.matrix, most, effort.clock, sieve.gathered(point))
         dual.maximise(run.scale, smoothing * run.excess, steps, np.inf)
         run.resample(dual, effort.thorough or smoothing == schedule[-1])
         if (found := _total(matrix, kept[run.best.chosen])) < total:
