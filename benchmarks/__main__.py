@@ -15,6 +15,7 @@ NAMES = (
     "commands",
     "scaling",
     "proofs",
+    "beds",
     "cluster",
     "reading",
 )

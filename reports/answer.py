@@ -58,7 +58,13 @@ def findings(outcome: Outcome) -> list[str]:
     if outcome.tables_only:
         return _unserved(outcome.summary) or _load_tables(outcome)
     sentences = [*opening(outcome), *_audit(outcome), _lengthened(outcome)]
-    sentences += [_verdict(outcome), _one_step(outcome), _turned(outcome), _practice(outcome)]
+    sentences += [
+        _verdict(outcome),
+        _production(outcome),
+        _one_step(outcome),
+        _turned(outcome),
+        _practice(outcome),
+    ]
     sentences += [_best_number(outcome), _carbon(outcome), _spacing(outcome)]
     sentences += [_scenarios(outcome), _regret(outcome), _web_shear(outcome)]
     return [sentence for sentence in sentences if sentence]
@@ -101,7 +107,9 @@ def _lead(outcome: Outcome) -> str:
         paid = f"rounding and shared moulds add {extra}" if s["penalty"] > 1e-9 else ""
         each = f"Each of the {members} is its own type"
         return f"{each}; {paid.replace(' more ', ' to the ') or 'none shares one with another'}."
-    noun = {"moulds": "mould", "none": "concrete"}.get(s["form"], "type")
+    noun = {"moulds": "mould", "none": "type" if "casts" in s else "concrete"}.get(
+        s["form"], "type"
+    )
     count = s[f"{noun}s"]
     verb = "replace" if s["form"] in ("types", "grades") else "serve"
     if s.get("unserved"):
@@ -126,7 +134,8 @@ def _proof(outcome: Outcome) -> str:
 def _verdict(outcome: Outcome) -> str:
     s = outcome.summary
     own = f"The members' own best sections make {counted(s['own_types'], 'type')}"
-    if s["form"] == "none" or (s["own_types"] == s["members"] == s["types"] and _adds_nothing(s)):
+    unshared = s["form"] == "none" and not s.get("upgraded")
+    if unshared or (s["own_types"] == s["members"] == s["types"] and _adds_nothing(s)):
         return ""
     if s["types"] == s["own_types"] and _adds_nothing(s):
         return f"{own} already, so unification adds nothing and saves nothing."
@@ -138,6 +147,23 @@ def _verdict(outcome: Outcome) -> str:
     verdict = "pays" if s["worthwhile"] else "does not pay"
     adds = f"it adds A = {a} of {outcome.direct} and saves B = {b} in making"
     return f"{own}Unification {verdict}: {adds}."
+
+
+def _production(outcome: Outcome) -> str:
+    """The casts or the moulds, and where B comes from."""
+    if not (saved := (s := outcome.summary).get("savings_by_item")):
+        return ""
+    ranked = sorted(saved.items(), key=lambda item: -abs(item[1]))
+    items = [f"{amount(v)} on {name.replace('_', ' ')}" for name, v in ranked if abs(v) >= 0.005]
+    of = f" B is {', '.join(items)}." if len(items) > 1 else ""
+    if "casts" not in s:
+        needed = counted(s["moulds_needed"], "mould")
+        return f"It needs {needed}, where own sections would need {s['own_moulds_needed']:,}.{of}"
+    upgraded = f", with {counted(s['upgraded'], 'piece')} upgraded" * bool(s["upgraded"])
+    return (
+        f"It takes {counted(s['casts'], 'cast')}, {percent(s['bed_use'])} full{upgraded}; "
+        f"own patterns would take {s['own_casts']:,}.{of}"
+    )
 
 
 def _adds_nothing(summary: dict[str, Any]) -> bool:

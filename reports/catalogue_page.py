@@ -79,7 +79,8 @@ def _ordered(outcome: Outcome, each: TypeDrawing, rows: pd.DataFrame) -> list[tu
     """The pieces to make, by length, and what they take in all."""
     units, span = outcome.units, shown(outcome, "span_m")
     cut = outcome.summary["lengths"] == "cut"
-    lengths = rows["span_m"].to_numpy() if cut else np.full(len(rows), each.length)
+    lengths = rows.get("piece_length_m", rows["span_m"]).to_numpy()
+    lengths = lengths if cut else np.full(len(rows), each.length)
     pieces = rows["quantity"].groupby(lengths).sum()
     made = [
         f"{count:,} × {span.text(length)}"

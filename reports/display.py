@@ -30,7 +30,7 @@ RATES = (
     ("_kg_m", "mass", "span", 1.0),
     ("_mm2_m", "area", "span", 1e-6),
 )
-FRACTIONS = ("penalty", "estimate", "gap", "regret", "margin", "share", "change", "loss")
+FRACTIONS = ("penalty", "estimate", "gap", "regret", "margin", "share", "change", "loss", "_use")
 _SYMBOLS = {"s": "s", "xi": "ξ", "rho": "ρ", "r": "r"}
 _LOADS = ("load_kN_m", "N_kN", "sagging_kNm", "dead_kN_m", "hogging_kNm", "Mx_kNm", "My_kNm")
 _SHEARS = ("shear_kN", "Vx_kN", "Vy_kN", "torsion_kNm")
@@ -124,7 +124,9 @@ def shown(outcome: Outcome, column: str) -> Shown:
         unit, scale = "%", 100.0
     elif column.endswith(("cost", "bound")):
         unit = outcome.currency
-    name = name.replace("break_even", "break-even").replace("_", " ")
+    name = (
+        name.replace("saving_cost", "saving").replace("break_even", "break-even").replace("_", " ")
+    )
     if outcome.upright:
         name = name.replace("span", "length")
     if outcome.circular and "effective" not in name:

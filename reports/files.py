@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from optim.catalogue.effort import Workers
+from reports.casts import casts_page
 from reports.catalogue_page import catalogue_page
 from reports.images import images
 from reports.outcome import Outcome
@@ -25,6 +26,7 @@ def result_files(
     outcome = outcome.with_sheets_worked()
     without_sheets = replace(outcome, sheets=tuple)
     parts = [(_report, outcome, figures), (_workbook, without_sheets), (_catalogue, without_sheets)]
+    parts += [(_casts, without_sheets)] * ("casts" in outcome.tables)
     made = workers.map(_made, parts)
     files = {f"{name}.csv": csv_bytes(table, bom) for name, table in outcome.tables.items()}
     files |= {name: data for part in made for name, data in part.items()}
@@ -43,6 +45,10 @@ def _report(outcome: Outcome, figures: Sequence[str]) -> dict[str, bytes]:
 
 def _catalogue(outcome: Outcome) -> dict[str, bytes]:
     return {"catalogue.html": render(catalogue_page(outcome)).encode()}
+
+
+def _casts(outcome: Outcome) -> dict[str, bytes]:
+    return {"casts.html": render(casts_page(outcome)).encode()}
 
 
 def _workbook(outcome: Outcome) -> dict[str, bytes]:

@@ -97,6 +97,7 @@ class Page:
     warnings: Sequence[str] = ()
     caveat: str = ""
     paged: bool = False  # each chapter starts a printed page
+    wide: bool = False  # and those lie in landscape
 
     @property
     def plots(self) -> list[Plot]:

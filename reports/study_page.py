@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from reports import listings, load_tables
+from reports import casts, listings, load_tables
 from reports.answer import findings
 from reports.display import amount, percent
 from reports.figures import (
@@ -25,6 +25,7 @@ Part = Callable[[Outcome], Sequence[Block]]
 CONTENTS: dict[str, tuple[Part, ...]] = {
     "Where the penalty falls": (penalty_map.draw, listings.round_ups),
     "The catalogue": (listings.catalogue,),
+    "The factory": (casts.draw,),
     "Load tables": (load_tables.draw,),
     "How many types": (cost_curve.draw, type_slider.draw),
     "Grade spacing": (spacing.draw, listings.widest_spacing),
@@ -41,7 +42,11 @@ _WITHOUT_MEMBERS = ("The catalogue", "Load tables", "Calculation sheets", "Input
 
 def study_page(outcome: Outcome) -> Page:
     """The whole report."""
-    shown = tuple(CONTENTS) if "curve" in outcome.tables else (*_WITHOUT_MEMBERS, "Members")
+    shown = (
+        tuple(CONTENTS)
+        if "curve" in outcome.tables
+        else (*_WITHOUT_MEMBERS, "The factory", "Members")
+    )
     shown = _WITHOUT_MEMBERS if outcome.tables_only else shown
     sections = [
         Chapter(title, [block for part in parts for block in part(outcome)])

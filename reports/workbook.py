@@ -104,7 +104,7 @@ def _summary(sheet: Any, style: Any, outcome: Outcome) -> None:
         if isinstance(value, float):
             parts = key.split(".")
             last = parts[-2] if parts[0] == "sensitivity" else parts[-1]
-            how = shown(outcome, "cost" if last in _SUMS else last)
+            how = shown(outcome, "cost" if last in _SUMS or parts[0] == "savings_by_item" else last)
             value *= how.scale
             look = style(align="left", num_format="#,##0" if abs(value) >= 1000 else "0.00")
             _cell(sheet, row, 2, how.unit, None)

@@ -56,7 +56,7 @@ class CandidateGenerator:
     """Builds a task's candidates at any size, and keeps the designs that they share."""
 
     def __init__(self, task: Task) -> None:
-        self._task = task
+        self.task = task
         self._made: dict[tuple[object, ...], Candidates] = {}
 
     def __getstate__(self) -> dict[str, object]:
@@ -66,12 +66,12 @@ class CandidateGenerator:
 
     @cached_property
     def _sliced(self) -> Searcher:
-        return sliced(self._task.designer, self._task.members)
+        return sliced(self.task.designer, self.task.members)
 
     @cached_property
     def listed(self) -> Sections | None:
         """The real sections, if the designer can list them and a longer piece carries no more."""
-        task, members = self._task, self._task.members
+        task, members = self.task, self.task.members
         if not task.cut and not states_forces(members).all() and np.ptp(members.span):
             return None
         return undominated_sections(task)
@@ -79,7 +79,7 @@ class CandidateGenerator:
     @property
     def by_section(self) -> bool:
         """Whether to choose among ``listed``: stated actions vary apart, as loads seldom do."""
-        return not is_loaded(self._task.members) and self.listed is not None
+        return not is_loaded(self.task.members) and self.listed is not None
 
     def quick(self) -> CostMatrix:
         """A matrix without fixed costs, for quick solves."""
@@ -99,8 +99,8 @@ class CandidateGenerator:
         Such a candidate is priced exactly if one member's loads cover all the others'. Where
         members differ in several loads, outlines give closer prices, if they can be afforded.
         """
-        members = self._task.members
-        if self._task.cut or not has_loads(members) or members.width.any():
+        members = self.task.members
+        if self.task.cut or not has_loads(members) or members.width.any():
             return False
         several = sum(np.ptp(getattr(members, key)) > 0 for key in LOADS) > 1
         return not (several and (np.ptp(members.span) == 0 or self._longer is not None))
@@ -109,7 +109,7 @@ class CandidateGenerator:
     def _longer(self) -> tuple[Ints, Ints, Demand] | None:
         """Each member at each greater demanded length: which length, which member and the load
         cases. None if there are none, or too many to price in every outline."""
-        task, members = self._task, self._task.members
+        task, members = self.task, self.task.members
         spans = members.worst(members.span)
         lengths = np.unique(spans)
         if task.cut or lengths.size * spans.size > task.budget * 4:
@@ -138,7 +138,7 @@ class CandidateGenerator:
         return self._sections(size // 5, moulds)
 
     def _bins(self, size: int) -> dict[str, Bins]:
-        task, count = self._task, len(self._task.members)
+        task, count = self.task, len(self.task.members)
         values = {key: sign * getattr(task.members, key) for key, sign in _SIGNS.items()}
         most = {key: np.unique(value).size for key, value in values.items()}
         # Merging costs a designer that is not monotone most of its checks, so it is put off.
@@ -157,16 +157,16 @@ class CandidateGenerator:
 
     def _designs_for(self, cases: int, most: dict[str, int]) -> float:
         """About how many designs it takes to price so many sets of loads at one length."""
-        if not self._task.designer.stepped:
+        if not self.task.designer.stepped:
             return cases
         lines = most["dead"] * most["side_load"]
         return min(cases, lines * STEPS + cases * CHECKS)
 
     def _moulds_fit(self, bins: dict[str, Bins]) -> bool:
-        count = len(self._task.members)
+        count = len(self.task.members)
         families = len(bins["span"]) * len(bins["max_depth"]) * len(self._sliced.choices.outlines)
         cases = min(prod(len(bins[key]) for key in LOADS), count)
-        return families * cases <= 4 * self._task.budget and families * count <= _MOULD_SIZE
+        return families * cases <= 4 * self.task.budget and families * count <= _MOULD_SIZE
 
     def _corners(self, bins: dict[str, Bins], moulds: bool, safe: bool) -> Candidates:
         """A family for each length and depth limit; a level for each set of loads that is demanded.
@@ -174,7 +174,7 @@ class CandidateGenerator:
         Levels ascend by what those loads alone cost in the family. A type costs no less than that
         for any of its members.
         """
-        task, designer = self._task, self._sliced if moulds else self._task.designer
+        task, designer = self.task, self._sliced if moulds else self.task.designer
         if not (safe or all(each.exact for each in bins.values())):
             designer = designer.relaxed()
         ends = {key: _SIGNS[key] * (b.high if safe else b.low) for key, b in bins.items()}
@@ -204,7 +204,7 @@ class CandidateGenerator:
     @cached_property
     def _needs(self) -> Floats:
         """Each member's least price by (concrete, outline, member); concretes merge if many."""
-        designer, members, workers = self._sliced, self._task.members, self._task.effort.workers
+        designer, members, workers = self._sliced, self.task.members, self.task.effort.workers
         if len(members) * len(designer.choices.outlines) * len(designer.choices.concretes) > 6e6:
             return in_parts.prices(workers, outline_prices, designer, members).T[None]
         return in_parts.prices(workers, in_parts.all_prices, designer, members).transpose(1, 2, 0)
@@ -216,7 +216,7 @@ class CandidateGenerator:
         """
         if self._longer is not None:
             return self._sections_by_length(moulds)
-        task, needs = self._task, self._needs
+        task, needs = self.task, self._needs
         count = len(task.members)
         spans = task.members.worst(task.members.span)
         lengths = 1 if task.cut else min(np.unique(spans).size, max(size // (40 * count), 20))
@@ -247,12 +247,12 @@ class CandidateGenerator:
     def _needs_by_length(self) -> Floats:
         """One piece's least price by (length, concrete, outline, member); inf if too short."""
         assert self._longer is not None
-        (length, member, cases), members = self._longer, self._task.members
+        (length, member, cases), members = self._longer, self.task.members
         spans = members.worst(members.span)
         lengths = np.unique(spans)[:, None, None, None]
         needs = np.where(spans <= lengths, self._needs, np.inf)
         one, same = cases.distinct()
-        workers = self._task.effort.workers
+        workers = self.task.effort.workers
         longer = in_parts.prices(workers, in_parts.all_prices, self._sliced, cases.take(one))[same]
         needs[length, :, :, member] = np.maximum(needs[length, :, :, member], longer)
         return np.asarray(needs * lengths)
@@ -266,7 +266,7 @@ class CandidateGenerator:
             needs = needs.reshape(len(needs), -1, needs.shape[-1])
             needs = np.vstack([at if moulds else _undominated(at) for at in needs])
             levels = _price_levels(needs, needs.shape[1])
-            self._made[moulds,] = _useful(*levels, self._task.pieces, mould if moulds else None)
+            self._made[moulds,] = _useful(*levels, self.task.pieces, mould if moulds else None)
         return self._made[moulds,]
 
 

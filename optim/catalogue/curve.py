@@ -1,6 +1,6 @@
 """Cost against the number of types."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -27,6 +27,13 @@ NEAR = 0.01
 _MANY = 20_000  # members, for which fewer points are solved
 _SHARING_WORK = 40_000
 _ALIKE_FROM = 5  # with fewer types, a neighbour's multipliers are a poor start
+
+
+def near_least(points: Mapping[int, Catalogue]) -> tuple[int, int, int]:
+    """The fewest types within ``NEAR`` of the least total, those at it, and the most."""
+    least = min(points, key=lambda k: (points[k].total, k))
+    near = [k for k, point in points.items() if point.total <= points[least].total * (1 + NEAR)]
+    return min(near), least, max(near)
 
 
 class Curve:
@@ -208,16 +215,9 @@ class Curve:
             self.keep(self._own)
         self.compare_neighbours()
 
-    def near_least(self) -> tuple[int, int, int]:
-        """The fewest types within ``NEAR`` of the least total, those at it, and the most."""
-        least = min(self.points, key=lambda k: (self.points[k].total, k))
-        top = self.points[least].total * (1 + NEAR)
-        near = [k for k, point in self.points.items() if point.total <= top]
-        return min(near), least, max(near)
-
     def _next(self) -> list[int]:
         """Untried numbers of types that would narrow down the three of ``near_least``."""
-        low, least, high = self.near_least()
+        low, least, high = near_least(self.points)
         tried = self._solved.keys() | self.points.keys()
         top, sizes = self.points[least].total * (1 + NEAR), set()
         for end, way in ((low, -1), (least, -1), (least, 1), (high, 1)):

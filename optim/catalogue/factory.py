@@ -10,14 +10,42 @@ _SUMMED = 200
 
 
 @dataclass(frozen=True)
+class Bed:
+    """A long line on which pretensioned pieces are cast as one, and then sawn. All in m."""
+
+    length: float
+    end_waste: float = 0.0  # both ends together
+    kerf: float = 0.0
+    tails: float = 0.0  # of strand, beyond the bed
+
+    @property
+    def room(self) -> float:
+        """For the pieces and their kerfs."""
+        return self.length - self.end_waste
+
+
+@dataclass(frozen=True)
 class Factory:
-    """Money, besides materials. The n-th piece of a type takes ``labour``·n^log₂(``learning``)."""
+    """Money, besides materials. The n-th piece of a type takes ``labour``·n^log₂(``learning``).
+
+    The solvers see the first five. The rest are counted around them, in ``production``.
+    """
 
     per_type: float = 0.0
     per_mould: float = 0.0
     labour: float = 0.0
     learning: float = 1.0
     erection: float = 0.0  # per kg
+    bed: Bed | None = None
+    per_cast: float = 0.0
+    changeover: float = 0.0  # for each profile in each lot
+    mould_price: float = 0.0
+    mould_life: float = 0.0  # the pieces that one mould can make; 0 if moulds are not counted
+
+    @property
+    def is_planned(self) -> bool:
+        """Whether it states its beds or its moulds."""
+        return bool(self.bed or self.mould_life)
 
     @property
     def learns(self) -> bool:

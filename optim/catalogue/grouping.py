@@ -44,7 +44,7 @@ def serving_costs(
     """One piece's price, by (type, member); inf where it does not serve, or is not ``below``."""
     members = task.members
     span, length = members.worst(members.span), types.worst(types.span)
-    costs = designs.price[:, None] * (span if task.cut else length[:, None] + 0 * span)
+    costs = designs.price[:, None] * (task.length if task.cut else length[:, None] + 0 * span)
     fits = np.isfinite(costs) if below is None else costs < below
     if not task.cut:
         fits &= span <= length[:, None] * PASSES
@@ -100,6 +100,11 @@ def with_sections(task: Task, designs: Designs, section: Ints) -> Catalogue:
     made = task.catalogue(_plan(task, group)[0], designs.take(used), group)
     passes = task.utilisation(designs.take(section), task.members, made.length[group]) <= PASSES
     return merged(task, made) if passes.all() else replace(made, total=np.inf)
+
+
+def with_cases(task: Task, member: Ints, kind: Ints) -> Demand:
+    """The load cases of types 0, 1, …, from pairs of a member and a cut type that it is made in."""
+    return task.members.take(member).grouped(kind)
 
 
 def _plan(task: Task, group: Ints) -> Plan:

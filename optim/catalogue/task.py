@@ -10,6 +10,7 @@ from optim.catalogue.bounds import checked_bound
 from optim.catalogue.effort import Effort
 from optim.catalogue.factory import Factory
 from optim.catalogue.load_cases import at_length
+from optim.catalogue.order import Casts, Order
 from optim.model import Bools, Demand, Designer, Designs, Floats, Ints, governing
 
 GOOD_GAP = 0.01
@@ -29,6 +30,7 @@ class Catalogue:
     bound: float = -np.inf  # no catalogue of the form has a lower total
     grid: tuple[Floats | None, Floats | None] = (None, None)  # span and load grades
     multipliers: Floats | None = None  # the members', of the bound
+    casts: Casts | None = None  # on beds, where a piece may be upgraded from its member's type
 
     @property
     def length(self) -> Floats:
@@ -51,15 +53,26 @@ class Task:
     factory: Factory = field(default_factory=Factory)
     effort: Effort = field(default_factory=Effort)
     budget: int = 1_000_000  # how many designs the designer makes in a second or two
+    order: Order | None = None  # for beds
+    piece_length: Floats | None = None  # each member's mean, where that is not its span
+
+    @property
+    def length(self) -> Floats:
+        """Of each member's pieces, if they are cut."""
+        spans = self.members.worst(self.members.span)
+        return spans if self.piece_length is None else self.piece_length
 
     @property
     def metres(self) -> Floats:
         """Each member's length times its pieces."""
-        return self.pieces * self.members.worst(self.members.span)
+        return self.pieces * self.length
 
     def only(self, members: Ints) -> Task:
         """The same task for some of the members."""
-        return replace(self, members=self.members.take(members), pieces=self.pieces[members])
+        some = replace(self, members=self.members.take(members), pieces=self.pieces[members])
+        if self.order is None:
+            return some
+        return replace(some, order=self.order.only(members), piece_length=self.length[members])
 
     def is_settled(self, best: Catalogue, gap: float, cutoff: float) -> bool:
         """Whether to stop: the gap is this small, nothing beats ``cutoff``, or time is short."""
@@ -68,8 +81,7 @@ class Task:
 
     def paid_length(self, types: Demand, type_of: Ints) -> Floats:
         """The length that each member is made and paid at."""
-        spans = self.members.worst(self.members.span)
-        return spans if self.cut else types.worst(types.span)[type_of]
+        return self.length if self.cut else types.worst(types.span)[type_of]
 
     def catalogue(self, types: Demand, designs: Designs, type_of: Ints) -> Catalogue:
         """The catalogue of those types that are in use, with its total."""

@@ -167,6 +167,14 @@ class Searcher(Checker, Protocol):
         """Where sections can be listed, all that ``design`` could give any set of these members."""
         return iter(())
 
+    def patterns(self, demand: Demand, most: int) -> tuple[Designs, Floats] | None:
+        """For beds: each strand pattern on offer, without any cage, and its ``section_prices``."""
+        return None
+
+    def completed(self, patterns: Designs, demand: Demand) -> Designs:
+        """Each of its ``patterns`` with the cheapest cage for member i; priced inf if it fails."""
+        return patterns
+
     def section_prices(self, demand: Demand, most: int) -> tuple[Floats, Ints] | None:
         """Where sections are finite: the price of each (section, member), inf where it fails, and
         a number for each section's mould. None if not, or if it takes over ``most`` checks."""

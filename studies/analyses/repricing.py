@@ -11,14 +11,16 @@ import numpy as np
 from optim.catalogue.forms.free_types import best_types
 from optim.catalogue.grouping import design_catalogue
 from optim.catalogue.task import Catalogue, Task
-from optim.model import Floats, InfeasibleError, Ints
+from optim.model import Designs, Floats, InfeasibleError, Ints
 from studies.analyses.bill import bill, repriced, scaled
 from studies.inputs.problem import CatalogueProblem
 from studies.solving.costs import Totals, totals
-from studies.solving.selection import Solution, select_or_mark, task_of
+from studies.solving.selection import Solution, producer_of, select_or_mark, task_of
 
 _RATES = ("formwork", "transport", "per_bar", "per_link")
-FACTORY_PRICES = ("per_type", "per_mould", "labour", "erection")
+FACTORY_PRICES: tuple[str, ...] = ("per_type", "per_mould", "labour", "erection")
+FACTORY_PRICES += ("per_cast", "changeover", "mould_price")
+_WASTED = {"strand_wasted": "strand", "concrete_wasted": "concrete"}
 
 
 @dataclass(frozen=True)
@@ -30,9 +32,10 @@ class Repricing:
 
     @cached_property
     def _bill(self) -> dict[str, Floats]:
-        return bill(
-            self.problem.designer, self.solution.catalogue.designs, self.problem.carbon_price
-        )
+        return self._bill_of(self.solution.catalogue.designs)
+
+    def _bill_of(self, designs: Designs) -> dict[str, Floats]:
+        return bill(self.problem.designer, designs, self.problem.carbon_price)
 
     @property
     def prices(self) -> list[str]:
@@ -49,8 +52,14 @@ class Repricing:
         """The totals of the unchanged catalogue at other prices. ``mix`` multiplies quantities."""
         task, catalogue = self.solution.task, self.solution.catalogue
         task = replace(task, pieces=task.pieces * mix * times.get("quantity", 1.0))
-        designs = repriced(catalogue.designs, self._bill, times)
-        return totals(self._with_factory(times), task, replace(catalogue, designs=designs))
+        if catalogue.casts and not np.array_equal(task.pieces, self.solution.task.pieces):
+            task = replace(task, effort=replace(task.effort, thorough=False))
+            catalogue = producer_of(self.problem, task).made(catalogue)
+        same = catalogue is self.solution.catalogue
+        items = self._bill if same else self._bill_of(catalogue.designs)
+        catalogue = replace(catalogue, designs=repriced(catalogue.designs, items, times))
+        wasted = {item: times.get(material, 1.0) for item, material in _WASTED.items()}
+        return totals(self._with_factory(times), task, catalogue, wasted)
 
     def solved(self, times: Mapping[str, float], mix: Floats | float = 1.0) -> dict[str, Any]:
         """The study's catalogue at the new prices, and the better of it and a quick solve."""
@@ -80,14 +89,15 @@ class Repricing:
 
     def afresh(self, problem: CatalogueProblem, task: Task) -> Catalogue | None:
         """A quick solve of a changed study, or today's groups designed again if they cost less."""
-        form, found = problem.form, []
+        form, found, producer = problem.form, [], producer_of(problem, task)
         with suppress(InfeasibleError):  # a quick solve may miss a catalogue that exists
-            if form.existing:
-                found.append(best_types(task, len(form.existing.names)))
+            if existing := form.existing:
+                found.append(producer.best(lambda own: best_types(own, len(existing.names))))
             else:
                 found.append(select_or_mark(problem, thorough=False)[1].catalogue)
         if form.types and not form.concretes:
-            found.append(design_catalogue(task, self.solution.catalogue.type_of))
+            again = design_catalogue(task, self.solution.catalogue.type_of)
+            found += [producer.made(again)] if np.isfinite(again.total) else []
         return min((c for c in found if np.isfinite(c.total)), key=lambda c: c.total, default=None)
 
     def _with_factory(self, times: Mapping[str, float]) -> CatalogueProblem:

@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 
 from optim.catalogue.bounds import checked_bound
-from optim.catalogue.curve import NEAR, Curve
+from optim.catalogue.curve import NEAR, Curve, near_least
 from optim.catalogue.forms.concretes import renumbered, with_concretes
 from optim.catalogue.location.select import relative_gap
+from optim.catalogue.production.producer import by_size
 from optim.catalogue.task import Catalogue
 from optim.model import Floats, Ints
 from studies.analyses.findings import Findings
@@ -32,8 +33,10 @@ def traced(solution: Solution, around: int) -> Curve:
 
 
 def _curve(solution: Solution) -> Curve:
-    task = solution.task  # the members' own sections were chosen without the cost of erection
-    return Curve(task, solution.generator, None if task.factory.erection else solution.own)
+    task = solution.generator.task
+    # The members' own sections were chosen without the cost of erection.
+    own = task.catalogue(solution.own.types, solution.own.designs, solution.own.type_of)
+    return Curve(task, solution.generator, None if task.factory.erection else own)
 
 
 def analyse(
@@ -45,12 +48,16 @@ def analyse(
     curve = free = begun or _curve(solution)
     if form.concretes and form.concretes < subset.size:
         subset = np.unique(answer.designs.concrete)
-        curve = Curve(with_concretes(task, subset))
+        curve = Curve(with_concretes(solution.generator.task, subset))
 
     def within(catalogue: Catalogue) -> Catalogue:
         places = np.searchsorted(subset, catalogue.designs.concrete)
         return replace(catalogue, designs=replace(catalogue.designs, concrete=places))
 
+    if solution.producer and task.factory.is_planned:
+        curve.trace(len(answer.designs), lambda done, of: progress("Cost against types", done, of))
+        points = {k: renumbered(curve.in_full(c), subset) for k, c in curve.points.items()}
+        return _in_the_factory(problem, solution, points, free)
     own = solution.audit.best if solution.audit else answer if form.types else None
     if own and not (solution.audit and solution.audit.beyond.size and own is solution.audit.today):
         curve.keep(within(own))
@@ -60,29 +67,59 @@ def analyse(
         if types <= free.most and not task.effort.clock.is_up():
             free.solve(types)
     points = {k: renumbered(curve.points[k], subset) for k in sorted(curve.points)}
-    summary: dict[str, Any] = {}
+    near = [curve.points.get(len(best.designs) + step) for step in (1, -1)]
+    if form.grades:
+        near = [curve.one_more(best), curve.one_fewer(best)]
+    best = renumbered(curve.in_full(best), subset) if best.total < answer.total else answer
     bounds = free.bounds(max(len(solution.own.designs), *points, 0))
+    return _findings(problem, solution, points, bounds, best, near)
+
+
+def _in_the_factory(
+    problem: CatalogueProblem, solution: Solution, points: dict[int, Catalogue], free: Curve
+) -> Findings:
+    """The curve with each point's casts or moulds."""
+    form, answer, producer = problem.form, solution.catalogue, solution.producer
+    assert producer
+    own = [solution.audit.best] if solution.audit else [answer] if form.types else []
+    own = [] if solution.audit and solution.audit.beyond.size else own
+    points = by_size([*producer.curve(points, answer).values(), *own])
+    if problem.factory.bed:  # a further type need not be used, so it cannot cost more on the beds
+        costs = [c.total - problem.factory.per_type * k for k, c in points.items()]
+        kept = np.array(costs) <= np.minimum.accumulate(costs)
+        points = {k: c for (k, c), keep in zip(points.items(), kept, strict=True) if keep}
+    most = np.inf if form.types == "auto" else form.types or 0
+    best = min([answer, *(c for k, c in points.items() if k <= most)], key=lambda c: c.total)
+    near = [points.get(len(best.designs) + step) for step in (1, -1)]
+    bounds = producer.bounds(free.bounds(max(len(solution.own.designs), *points, 0)))
+    return _findings(problem, solution, points, bounds, best, near if form.types else [])
+
+
+def _findings(
+    problem: CatalogueProblem,
+    solution: Solution,
+    points: dict[int, Catalogue],
+    bounds: Floats,
+    best: Catalogue,
+    near: list[Catalogue | None],
+) -> Findings:
+    """``near`` are the catalogues with one type more than ``best``, and with one fewer."""
+    form, task, answer = problem.form, solution.task, solution.catalogue
     covered = bounds.size if form.types == "auto" else int(form.types or 0)
     bounds[:covered] = np.maximum(bounds[:covered], answer.bound)
+    summary: dict[str, Any] = {}
     if points:
-        low, least, high = curve.near_least()
+        low, least, high = near_least(points)
         summary = _best_number(points[least].total, least, [low, high], bounds)
-    if form.types or form.grades:
-        size = len(best.designs)
-        near = [curve.points.get(size + 1), curve.points.get(size - 1)]
-        if form.grades:
-            near = [curve.one_more(best), curve.one_fewer(best)]
+    if near and (form.types or form.grades):
         made = totals(problem, task, best)
         for key, other in zip(("one_more", "one_fewer"), near, strict=True):
             summary[key] = other and totals(problem, task, other).less(made, problem.carbon_known)
-    better = None
-    if best.total < answer.total:
-        better = renumbered(curve.in_full(best), subset).proven(answer.bound)
     return Findings(
         {"curve": _table(problem, solution, points, bounds)},
-        {"assignments": _assignments(problem, solution, points, better or answer)},
+        {"assignments": _assignments(problem, solution, points, best)},
         summary,
-        better,
+        None if best is answer else best.proven(answer.bound),
     )
 
 

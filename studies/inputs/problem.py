@@ -15,6 +15,7 @@ from studies.inputs.load_table import LoadTableCases
 from studies.inputs.national import NationalChoices
 from studies.inputs.schedule import Schedule
 
+_OVERHANGS = "release and lifting at `piece_length`: they are checked at the span"
 _UNDER_LOADS = (
     "punching, bearing and hanging steel under point and line loads, their torsion, the strut from "
     "one within two depths of a support, and their spread to other members"
@@ -55,6 +56,7 @@ class CatalogueProblem:
         """The schedule's unused forces, and the checks that the designer does not make."""
         annex = self.national.unchecked if self.national else []
         local = [_UNDER_LOADS] * bool(self.schedule.members.placed.any())
+        local += [_OVERHANGS] * (self.schedule.piece_length is not None)
         return [*self.schedule.unchecked, *local, *self.designer.unchecked, *annex]
 
 

@@ -51,9 +51,11 @@ def _with_scenarios(inputs: StudyInputs) -> StudyInputs:
         if bool(changed.data.get("prestress")) != bool(inputs.study.prestress):
             changed = _with_lengths(changed, inputs.study.catalogue.lengths)
         try:
-            own = study_inputs(
-                changed, None if _MOVE_THE_DEMAND & set(changes) else inputs.problem.schedule
+            no_beds = (
+                isinstance(factory := changes.get("factory", {}), dict) and "beds" not in factory
             )
+            same = not _MOVE_THE_DEMAND & set(changes) and no_beds
+            own = study_inputs(changed, inputs.problem.schedule if same else None)
         except InputError as error:
             problems += [_within(name, problem, document) for problem in error.problems]
             continue

@@ -5,13 +5,15 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 from costdata.units import System
+from optim.catalogue.order import Order
 from optim.codes import code_named
 from optim.model import Demand, Floats, Ints
 from studies.inputs.actions import (
@@ -24,13 +26,16 @@ from studies.inputs.narrow_planks import are_planks
 from studies.inputs.placed_loads import is_given, placed_loads, refuse_unplaceable
 from studies.inputs.schedule_file import SYNONYMS, read_members
 from studies.reading import limits
-from studies.reading.errors import Problem
+from studies.reading.errors import InputError, Problem
 from studies.reading.schedule_table import ScheduleTable
 from studies.reading.schedules.headings import PLACED
 from studies.reading.yaml_file import Document
 from studies.schema.kinds import KINDS
 from studies.schema.study import Study
 from studies.schema.values import Values
+
+_FOR_BEDS = ("lot", "piece_length")
+_BEARINGS = 1.0  # m, at both ends together
 
 
 @dataclass(frozen=True)
@@ -51,6 +56,39 @@ class Schedule:
     program: str = ""  # that wrote the file
     sheet: str = ""  # the one that was read
     marks: dict[str, list[str]] = field(default_factory=dict)  # by id: what no check allows for
+    lines: list[int] = field(default_factory=list)  # each row's, in the file
+    piece_length: Floats | None = None  # m, by row; only for beds
+
+    @property
+    def lengths(self) -> Floats:
+        """Of each row's pieces."""
+        return self.rows.worst(self.rows.span) if self.piece_length is None else self.piece_length
+
+    @property
+    def lots(self) -> list[str]:
+        """Each row's lot."""
+        return self.labels.get("lot") or ["1"] * len(self.ids)
+
+    @property
+    def order(self) -> tuple[Order, Floats]:
+        """The rows as a factory takes them, and the mean length of each distinct member's."""
+        lot = pd.factorize(np.array(self.lots, dtype=object))[0]
+        order = Order(np.arange(lot.size), self.member_of, lot, self.lengths, 1.0 * self.quantity)
+        return order, np.bincount(self.member_of, self.quantity * self.lengths) / self.pieces
+
+    def by_row(self, rows: Ints, quantity: Ints) -> Schedule:
+        """These rows, which may repeat, each as a distinct member."""
+        at, each = rows.tolist(), np.arange(rows.size)
+        made = replace(
+            self,
+            ids=[self.ids[row] for row in at],
+            quantity=quantity,
+            rows=self.rows.take(rows),
+            labels={name: [texts[row] for row in at] for name, texts in self.labels.items()},
+            piece_length=None if self.piece_length is None else self.piece_length[rows],
+        )
+        vars(made)["_distinct"] = each, each
+        return made
 
     def over(self, members: Demand) -> Floats:
         """``load_width`` for each of these cases, which is less in a narrow plank."""
@@ -114,7 +152,8 @@ def demand_fields(study: Study) -> tuple[str, ...]:
         return (*common, "load", "spacing")
     torsion = ["torsion"] * (ruled and not study.prestress)
     loads = ("load", "spacing", "dead", "side_load", *ACTIONS, "moment", *torsion, *PLACED)
-    return (*common, *loads, *["width"] * are_planks(study))
+    cast = study.factory.beds or study.demand.columns.keys() & _FOR_BEDS
+    return (*common, *loads, *["width"] * are_planks(study), *_FOR_BEDS * bool(cast))
 
 
 def _not_here(name: str, study: Study) -> str:
@@ -171,6 +210,7 @@ def _scheduled(
     order = np.argsort(member, kind="stable")
     table = table.take(order)
     quantity = np.rint(table.columns.pop("quantity")).astype(np.int64)
+    pieces = table.columns.pop("piece_length", None)
     rows = _demand(study, document, table.columns, member[order])
     labels = {name: [texts[row] for row in rows.first] for name, texts in table.labels.items()}
     return Schedule(
@@ -188,4 +228,18 @@ def _scheduled(
         table.program,
         table.sheet,
         table.marks,
+        [table.lines[row] for row in rows.first],
+        None if pieces is None or not study.factory.beds else _piece_lengths(table, pieces),
     )
+
+
+def _piece_lengths(table: ScheduleTable, pieces: Floats) -> Floats:
+    """A piece is its span and its bearings. An empty cell stands for the span."""
+    span, heading = table.columns["span"], table.headings["piece_length"]
+    pieces = np.where(pieces > 0, pieces, span)
+    table.refuse(pieces < span - 1e-6, heading, "is less than the span; check the two")
+    message = f"is over {_BEARINGS:g} m more than the span; overhangs are not designed, so check it"
+    table.refuse(pieces > span + _BEARINGS + 1e-6, heading, message)
+    if table.problems:
+        raise InputError(*table.problems)
+    return pieces

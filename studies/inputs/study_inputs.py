@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from costdata.units import Units
-from optim.catalogue.factory import Factory
 from optim.model import Choices, Objective
 from studies.inputs.catalogue_form import read_form
 from studies.inputs.designers import build_designer, refuse_prestress_without_rules
 from studies.inputs.designers.setup import Setup
+from studies.inputs.factory import read_factory, require_room
 from studies.inputs.load_table import load_table_cases, without_demand
 from studies.inputs.pricing import Pricing
 from studies.inputs.problem import CatalogueProblem, Scenario
@@ -76,7 +76,7 @@ def study_inputs(
     objective = Objective(0.0, 1.0) if study.objective == "carbon" else Objective()
     choices = Choices(concretes, pricing.steels(concretes), (), 0.0, pricing.rates(), objective)
     choices = replace(choices, strands=pricing.strands(concretes))
-    factory = _factory(study, pricing)
+    factory = read_factory(study, pricing)
     try:
         schedule = schedule or (without_demand if study.tables_only else read_demand)(
             study, document
@@ -90,6 +90,8 @@ def study_inputs(
         mean = float(schedule.pieces @ lengths / schedule.pieces.sum())
         choices = replace(choices, rates=replace(choices.rates, piece_length=mean))
     units = Units(study.units or schedule.system)
+    if factory.bed and not study.tables_only:
+        require_room(document, schedule, factory.bed, units)
     setup = Setup(study, document, choices, schedule.members, units, pricing)
     designer = build_designer(setup)
     problem = CatalogueProblem(
@@ -120,11 +122,3 @@ def study_inputs(
     ]
     hashes = hashes or {file: hashlib.sha256(document.content(file)).hexdigest() for file in files}
     return StudyInputs(study, document, problem, pricing, tuple(warnings), hashes)
-
-
-def _factory(study: Study, pricing: Pricing) -> Factory:
-    sums = {
-        key: pricing.money(getattr(study.factory, key), ("factory", key))
-        for key in ("per_type", "per_mould", "labour", "erection")
-    }
-    return Factory(learning=study.factory.learning, **sums)

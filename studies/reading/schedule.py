@@ -119,13 +119,15 @@ def _read_layout(layout: Layout, options: ScheduleOptions) -> ScheduleTable:
     if layout.problems:
         raise InputError(*layout.problems)
     schedule = labelled(layout, options)
-    keys = [key for key in layout.headings if key != "id"]
+    keys = [key for key in layout.headings if key not in ("id", "lot")]
     in_file = marks_shown({layout.cell(cells, key) for _, cells in layout.members for key in keys})
     taken = [_read_column(schedule, layout, key, in_file) for key in keys if key != "spacing"]
     if "spacing" in keys and (per_area or any(a.any() for a in schedule.per_area.values())):
         taken.append(_read_column(schedule, layout, "spacing", in_file))
     else:
         layout.headings.pop("spacing", None)
+    if "lot" in layout.headings:
+        taken.append(_read_lots(schedule, layout))
     schedule.forces.extend(force_columns(layout, in_file))
     _describe(schedule, layout, taken)
     return schedule
@@ -169,7 +171,7 @@ def _read_column(schedule: ScheduleTable, layout: Layout, key: str, in_file: set
     """Add one column to the schedule, and say how it was taken."""
     heading = layout.headings[key]
     cells = [layout.cell(row, key) for _, row in layout.members]
-    zero_allowed = key not in ("span", "quantity", "max_depth", "spacing")
+    zero_allowed = key not in ("span", "quantity", "max_depth", "spacing", "piece_length")
     blank = {"", "-", "–", "—"}
     parsed = ColumnReader(key, heading.unit, zero_allowed).parse(set(cells) - blank, in_file)
     values = {cell: float(f"{r.value:.12g}") for cell, r in parsed.readings.items()}
@@ -191,6 +193,15 @@ def _read_column(schedule: ScheduleTable, layout: Layout, key: str, in_file: set
         key, unit, bool(heading.unit or (unit and not assumed))
     )
     return f"{key} from {heading.text!r}" + (f" in {unit}{assumed}" if unit else "")
+
+
+def _read_lots(schedule: ScheduleTable, layout: Layout) -> str:
+    heading = layout.headings["lot"].text
+    schedule.labels["lot"] = lots = [layout.mark(cells, "lot") for _, cells in layout.members]
+    message = "is empty; only pieces of one lot share a cast, so give each its lot"
+    schedule.refuse(np.array(lots, dtype=object) == "", heading, message)
+    schedule.sample.uses[heading] = Use("lot")
+    return f"lot from {heading!r}"
 
 
 def _describe(schedule: ScheduleTable, layout: Layout, taken: list[str]) -> None:

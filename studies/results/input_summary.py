@@ -136,12 +136,25 @@ def _prices(inputs: StudyInputs) -> Iterator[tuple[str, str]]:
         ("Each type", factory.per_type, ""),
         ("Each mould", factory.per_mould, ""),
         ("First labour", factory.labour, ""),
+        ("Each cast", factory.per_cast, ""),
+        ("Each changeover", factory.changeover, ""),
     ):
         if amount:
             yield name, _rate(inputs, amount, kind)
     if rates.per_bar:
         mean = inputs.problem.units.show(rates.piece_length, "span")
         yield "Each bar", f"{_rate(inputs, rates.per_bar)}, spread over the mean length of {mean}"
+    if bed := factory.bed:
+        sizes = (
+            f"{n.replace('_', ' ')} {inputs.problem.units.show(v, 'span')}"
+            for n, v in vars(bed).items()
+        )
+        yield "Bed", ", ".join(sizes)
+    if factory.mould_life:
+        yield (
+            "Moulds",
+            f"{_rate(inputs, factory.mould_price)} each, for {factory.mould_life:g} pieces",
+        )
     if factory.learns:
         yield "Learning", f"each doubling of a run multiplies labour by {factory.learning:g}"
     if per_tonne := inputs.problem.carbon_price * 1e3:

@@ -15,13 +15,14 @@ from reports.outcome import Outcome
 from studies.analyses.findings import Findings
 from studies.inputs.study_inputs import StudyInputs
 from studies.reading.errors import Problem
-from studies.results import floors, scope, unserved
+from studies.results import floors, production, scope, unserved
 from studies.results.governing import with_governing
 from studies.results.input_summary import input_summary
 from studies.results.sheets import QueuedSheets
 from studies.results.summary import summarise
 from studies.results.tables import catalogue_table, members_table
 from studies.schema.kinds import KINDS
+from studies.solving.as_made import as_made
 from studies.solving.selection import Solution
 
 
@@ -52,8 +53,9 @@ def study_outcome(
 ) -> Outcome:
     """The outcome of a run."""
     problem = inputs.problem
-    both = members_table(problem, solution), catalogue_table(problem, solution, solution.catalogue)
-    members, types = with_governing(problem.schedule, solution, *both)
+    rows, made = as_made(problem, solution)
+    both = members_table(rows, made), catalogue_table(rows, made, made.catalogue)
+    members, types = with_governing(rows.schedule, made, *both)
     if marks := problem.schedule.marks:
         members = scope.with_row_marks(members, zip(members["id"]), marks)
         served = members.groupby("type")["id"].agg(list)[types["type"]]
@@ -63,7 +65,12 @@ def study_outcome(
         members["frequency_Hz"] = members.pop("frequency_Hz")
     tables = {"members": members, "catalogue": types}
     if solution.audit:
-        tables["best_catalogue"] = catalogue_table(problem, solution, solution.audit.best)
+        best = solution.audit.best
+        if best is not solution.catalogue:
+            rows, made = as_made(problem, replace(solution, catalogue=best))
+            made = replace(made, audit=None)
+        tables["best_catalogue"] = catalogue_table(rows, made, made.catalogue)
+    tables |= production.tables(problem, solution)
     summary = summarise(inputs, solution) | found.summary
     summary[scope.COLUMN] = scope.findings(tables["members"])
     summary |= _long_bearings(inputs, tables["catalogue"])

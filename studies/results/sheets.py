@@ -12,6 +12,7 @@ from reports.page import Block
 from reports.sheets import sheet
 from studies.inputs.problem import CatalogueProblem
 from studies.results import scope
+from studies.solving.as_made import as_made
 from studies.solving.selection import Solution
 from studies.solving.type_cases import checked_cases, type_names
 from studies.workers.pool import Job, Pool
@@ -36,6 +37,7 @@ class ListedTypes:
     @classmethod
     def of(cls, problem: CatalogueProblem, solution: Solution) -> "ListedTypes":
         """The types of the study's own catalogue."""
+        problem, solution = as_made(problem, solution)
         catalogue, task = solution.catalogue, solution.task
         names, order = type_names(problem, solution, catalogue)
         cases = checked_cases(solution, catalogue).take(order)

@@ -8,6 +8,7 @@ import numpy as np
 from optim.catalogue.location.select import relative_gap
 from studies.inputs.problem import CatalogueProblem
 from studies.inputs.study_inputs import StudyInputs
+from studies.results import production
 from studies.solving.costs import headline, unserved_rows
 from studies.solving.messages import describe
 from studies.solving.selection import Solution
@@ -40,14 +41,18 @@ def summarise(inputs: StudyInputs, solution: Solution) -> dict[str, Any]:
     if problem.objective == "carbon":
         summary["carbon_bound_kg"] = catalogue.bound
         summary["carbon_gap"] = relative_gap(catalogue.total, catalogue.bound)
-    return summary | _lengthened(problem, solution) | _audited(problem, solution)
+    return (
+        summary
+        | production.summary(problem, solution)
+        | _lengthened(problem, solution)
+        | _audited(problem, solution)
+    )
 
 
 def _lengthened(problem: CatalogueProblem, solution: Solution) -> dict[str, Any]:
     """The pieces of a schedule that types of fixed length make longer than scheduled."""
     task, catalogue = solution.task, solution.catalogue
-    span = task.members.worst(task.members.span)
-    more = task.paid_length(catalogue.types, catalogue.type_of) - span
+    more = task.paid_length(catalogue.types, catalogue.type_of) - task.length
     longer = more > 1e-6
     if problem.schedule.file is None or not longer.any():
         return {}

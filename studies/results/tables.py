@@ -97,7 +97,7 @@ def members_table(problem: CatalogueProblem, solution: Solution) -> pd.DataFrame
     used, worst, outside, hertz = _utilisation(task, catalogue)
     if (used > PASSES).any():  # searches take shortcuts; these are the checks themselves
         raise RuntimeError(f"a chosen type fails {worst[used.argmax()][0]} at {used.max():.6g}")
-    span = members.worst(members.span)
+    span = members.worst(members.span) if schedule.piece_length is None else schedule.lengths
     demanded = demand_fields(members)
     names = np.array(type_names(problem, solution, catalogue)[0], dtype=object)
     cost, ideal_cost = spread(own.cost * length), best(ideal.cost) * span
@@ -121,6 +121,8 @@ def members_table(problem: CatalogueProblem, solution: Solution) -> pd.DataFrame
         "ideal_width_mm": best(_clean(width * 1e3)),
         **demanded,
     }
+    if schedule.piece_length is not None:
+        columns["piece_length_m"] = _clean(span)
     if np.isfinite(members.max_depth).any():
         cap = -members.worst(-members.max_depth)
         columns["max_depth_mm"] = np.where(np.isfinite(cap), _clean(cap * 1e3), np.nan)

@@ -1,5 +1,6 @@
 """The study's ``catalogue``, ``factory`` and ``solver``."""
 
+import math
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, PlainValidator, model_validator
@@ -14,8 +15,10 @@ from studies.schema.fields import (
     Count,
     Load,
     Money,
+    Positive,
     SectionSize,
     Share,
+    Sign,
     Span,
     Text,
     TonnePrice,
@@ -124,6 +127,63 @@ class CatalogueEntry(Model):
         return self
 
 
+def _length(kind: str, usual: float, most: float, sign: Sign = "not negative") -> Any:
+    return quantity(kind, sign, Believable(0, most, usual))
+
+
+class BedsEntry(Model):
+    """The long lines on which pretensioned members are cast. No cost or waste has a default."""
+
+    length: Annotated[float, _length("span", 250, 1000, "positive"), AS_TYPED] = Field(
+        description="Of one bed (m)."
+    )
+    per_cast: Money | None = Field(None, description="The cost of each cast, without materials.")
+    changeover: Money | None = Field(None, description="The cost of each profile in each lot.")
+    end_waste: Annotated[float, _length("span", 10, 100), AS_TYPED] = Field(
+        0.0, description="Concrete that is cast and scrapped, at both ends together (m)."
+    )
+    kerf: Annotated[float, _length("size", 500, 2000), AS_TYPED] = Field(
+        0.0, description="Lost after each piece: the saw's cut, or a gap (mm)."
+    )
+    tails: Annotated[float, _length("span", 20, 100), AS_TYPED] = Field(
+        0.0, description="Strand beyond the bed, at both ends together (m)."
+    )
+
+    @model_validator(mode="after")
+    def _room(self) -> "BedsEntry":
+        if self.end_waste + self.kerf >= self.length:
+            raise refusal(
+                [(("length",), "leaves no room beside `end_waste` and `kerf`; check them")]
+            )
+        return self
+
+
+class MouldsEntry(Model):
+    """The individual moulds in which reinforced members are cast."""
+
+    price: Money = Field(description="Of one mould.")
+    life: Count | None = Field(None, description="The casts that a mould lasts.")
+    casts_per_day: Positive | None = Field(None, description="In one mould. Default: 1.")
+    days: Count | None = Field(None, description="The days allowed for casting all pieces.")
+
+    @property
+    def pieces(self) -> float:
+        """How many one mould can make."""
+        in_time = (self.casts_per_day or 1) * self.days + 1e-9 if self.days else math.inf
+        return float(math.floor(min(self.life or math.inf, in_time)))
+
+    @model_validator(mode="after")
+    def _limited(self) -> "MouldsEntry":
+        if self.casts_per_day and not self.days:
+            raise refusal([(("casts_per_day",), "needs the `days` allowed; add that key")])
+        if not (self.life or self.days):
+            message = "needs a `life` or `days`; for one mould of each outline, use `per_mould`"
+            raise refusal([((), message)])
+        if self.pieces < 1:
+            raise refusal([(("days",), "are too few for one cast; allow more")])
+        return self
+
+
 class FactoryEntry(Model):
     """What variety costs in the factory and on site."""
 
@@ -135,6 +195,8 @@ class FactoryEntry(Model):
         description="Each doubling of a run multiplies a piece's labour by this. Default: 1.",
     )
     erection: TonnePrice | None = Field(None, description="Per tonne of member.")
+    beds: BedsEntry | None = Field(None, description="For pretensioned members: plans their casts.")
+    moulds: MouldsEntry | None = Field(None, description="For reinforced members: counts them.")
 
     @model_validator(mode="after")
     def _labour_to_learn(self) -> "FactoryEntry":

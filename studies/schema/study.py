@@ -139,6 +139,22 @@ class Study(Model):
         return self
 
     @model_validator(mode="after")
+    def _beds_or_moulds(self) -> "Study":
+        if self.factory.beds and not self.prestress:
+            message = "are for pretensioned members; for reinforced ones, give `factory.moulds`"
+            raise refusal([(("factory", "beds"), message)])
+        if self.factory.moulds and self.prestress:
+            message = "are for reinforced members; for pretensioned ones, give `factory.beds`"
+            raise refusal([(("factory", "moulds"), message)])
+        stated = "lengths" in self.catalogue.model_fields_set
+        if self.factory.beds and stated and self.catalogue.lengths == "fixed":
+            message = (
+                "must be `cut` with `factory.beds`, from which each piece is sawn to its length"
+            )
+            raise refusal([(("catalogue", "lengths"), message)])
+        return self
+
+    @model_validator(mode="after")
     def _demand_or_existing(self) -> "Study":
         if self.tables_only and not self.catalogue.existing:
             raise refusal([(("demand",), "is missing; add it")])

@@ -1,5 +1,6 @@
 """A catalogue's totals, in money and in carbon, and how close to optimal they are."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -7,6 +8,8 @@ import numpy as np
 
 from optim.catalogue.bounds import checked_bound
 from optim.catalogue.location.select import relative_gap, status_of
+from optim.catalogue.production.beds import BedProducer
+from optim.catalogue.production.costs import itemised, quantities
 from optim.catalogue.task import Catalogue, Task, mould_of
 from optim.model import Ints, Objective
 from studies.inputs.problem import CatalogueProblem
@@ -37,20 +40,28 @@ class Totals:
         }
 
 
-def totals(problem: CatalogueProblem, task: Task, catalogue: Catalogue) -> Totals:
-    """Cost a catalogue, whatever objective chose it."""
-    designs, type_of = catalogue.designs, catalogue.type_of
-    metres = task.pieces * task.paid_length(catalogue.types, type_of)
-    cost, carbon, mass = (
-        float(metres @ rate[type_of]) for rate in (designs.cost, designs.carbon, designs.mass)
-    )
-    factory = replace(task, factory=problem.factory).factory_cost(designs, type_of)
+def costing(problem: CatalogueProblem, task: Task, catalogue: Catalogue) -> tuple[Task, Catalogue]:
+    """With the factory that is paid for. Where money did not choose, casts are planned only now."""
+    task = replace(task, factory=problem.factory)
+    if problem.factory.bed and not catalogue.casts:
+        return task, BedProducer(task).as_given(catalogue)
+    return task, catalogue
+
+
+def totals(
+    problem: CatalogueProblem, task: Task, catalogue: Catalogue, times: Mapping[str, float] = {}
+) -> Totals:
+    """Cost a catalogue, whatever objective chose it. ``times`` multiplies its factory's items."""
+    task, catalogue = costing(problem, task, catalogue)
+    designs, metres = catalogue.designs, quantities(task, catalogue)[1]
+    cost, carbon, mass = (float(metres @ of) for of in (designs.cost, designs.carbon, designs.mass))
+    factory = sum(own * times.get(item, 1.0) for item, own in itemised(task, catalogue).items())
     return Totals(cost, factory + problem.factory.erection * mass, carbon, mass)
 
 
 def ideal_totals(problem: CatalogueProblem, solution: Solution) -> Totals:
     """Every member in its own best section; equal products are one type."""
-    return totals(problem, solution.task, solution.own)
+    return totals(problem, solution.task, solution.own_made)
 
 
 def money_floor(problem: CatalogueProblem, solution: Solution) -> float:

@@ -15,6 +15,9 @@ from optim.catalogue.forms.concretes import best_concretes, concrete_designs
 from optim.catalogue.forms.free_types import best_types, own_types
 from optim.catalogue.forms.grades import UnservedError, best_grades
 from optim.catalogue.forms.moulds import best_moulds
+from optim.catalogue.production.beds import BedProducer
+from optim.catalogue.production.moulds import MouldProducer
+from optim.catalogue.production.producer import Producer
 from optim.catalogue.products import own_products
 from optim.catalogue.task import Catalogue, Task
 from optim.model import Designs, InfeasibleError, Ints
@@ -38,6 +41,7 @@ class Solution:
     catalogue: Catalogue
     generator: CandidateGenerator
     audit: Audit | None = None
+    producer: Producer | None = None  # where the factory states its beds or moulds
 
     @property
     def served(self) -> Ints:
@@ -49,9 +53,14 @@ class Solution:
         """The members' own best sections, as the different products that they are."""
         return own_products(self.task, self.ideal)
 
+    @cached_property
+    def own_made(self) -> Catalogue:
+        """``own``, with the casts that it would take."""
+        return self.producer.as_given(self.own) if self.producer else self.own
+
     def without_candidates(self) -> "Solution":
         """This solution without its tables of candidates, which are slow to copy to a worker."""
-        return replace(self, generator=CandidateGenerator(self.task))
+        return replace(self, generator=CandidateGenerator(self.generator.task))
 
 
 def task_of(
@@ -62,7 +71,7 @@ def task_of(
     factory = problem.factory if problem.objective == "cost" else Factory()
     objective = replace(choices.objective, mass=factory.erection)
     spans = problem.schedule.members.span
-    one_length = bool(form.types) and spans.min() == spans.max()
+    one_length = bool(form.types) and spans.min() == spans.max() and not problem.factory.bed
     return Task(
         problem.designer.given(replace(choices, objective=objective)),
         problem.schedule.members,
@@ -71,7 +80,18 @@ def task_of(
         factory,
         Effort(problem.gap, thorough, Clock(problem.time_limit), workers or Workers()),
         problem.designer.speed,
+        *(problem.schedule.order if problem.factory.bed else ()),
     )
+
+
+def producer_of(problem: CatalogueProblem, task: Task) -> Producer:
+    """What turns the task's catalogues into the factory's work."""
+    form = problem.form
+    if task.factory.bed:
+        return BedProducer(task, bool(form.concretes))
+    if task.factory.mould_life:
+        return MouldProducer(task, bool(form.types or form.existing))
+    return Producer(task)
 
 
 OnSized = Callable[[CatalogueProblem, Solution], None]
@@ -134,16 +154,19 @@ def _solution(problem: CatalogueProblem, task: Task, on_sized: OnSized | None) -
     if problem.form.existing:
         return _audited(problem, task, problem.form.existing)
     ideal = ideal_designs(problem, task.effort.workers)
-    generator, own = CandidateGenerator(task), own_products(task, ideal)
+    producer = producer_of(problem, task)
+    generator, own = CandidateGenerator(producer.guide), own_products(task, ideal)
     free, factory = not problem.form.concretes and problem.form.types, task.factory
-    paid_for = factory.prices_variety or factory.per_mould or factory.erection
+    paid_for = factory.prices_variety or factory.per_mould or factory.erection or factory.is_planned
     if free and not paid_for and (free == "auto" or len(own.designs) <= free):
         return Solution(task, ideal, own.proven(own.total), generator)
     if on_sized and free:
         generator.prepare(FULL_SIZE, QUICK_SIZE)  # for the solve and the curve
-        on_sized(problem, Solution(task, ideal, own, generator))
+        on_sized(problem, Solution(task, ideal, own, generator, producer=producer))
     try:
-        return Solution(task, ideal, _catalogue(problem, task, generator), generator)
+        most = np.inf if problem.form.types == "auto" else int(problem.form.types or 0)
+        best = producer.best(partial(_catalogue, problem, generator), most)
+        return Solution(task, ideal, best, generator, producer=producer)
     except UnservedError as error:
         reasons = [
             why_no_grade(problem, error.grades, k) for k in range(len(error.members))[:NAMED]
@@ -162,7 +185,9 @@ def _audited(problem: CatalogueProblem, task: Task, existing: ExistingTypes) -> 
     ideal = problem.ideal(task.effort.workers)
     made, objective = existing.designs, task.designer.choices.objective
     made = replace(made, price=objective.price(made.cost, made.carbon, made.mass))
-    if (found := audit(task, existing.types, made, ideal.feasible)) is None:
+    if (
+        found := audit(task, existing.types, made, ideal.feasible, partial(producer_of, problem))
+    ) is None:
         every = np.arange(len(task.members))
         reasons = (why_no_type(problem, k) for k in every[:NAMED].tolist())
         raise NoneServedError(
@@ -171,16 +196,18 @@ def _audited(problem: CatalogueProblem, task: Task, existing: ExistingTypes) -> 
     part, ideal = task.only(found.served), ideal.take(found.served)
     source = np.where(ideal.feasible, np.arange(len(ideal)), len(ideal) + found.today.type_of)
     ideal = Designs.joined([ideal, existing.designs.take(found.in_use)]).take(source)
-    return Solution(part, ideal, found.today, CandidateGenerator(part), found)
+    producer = producer_of(problem, part)
+    return Solution(part, ideal, found.today, CandidateGenerator(producer.guide), found, producer)
 
 
-def _catalogue(problem: CatalogueProblem, whole: Task, generator: CandidateGenerator) -> Catalogue:
+def _catalogue(problem: CatalogueProblem, generator: CandidateGenerator, whole: Task) -> Catalogue:
     form = problem.form
 
     def of_form(task: Task, cutoff: float) -> Catalogue:
         if form.types:
             limit = None if form.types == "auto" else form.types
-            return best_types(task, limit, cutoff, generator if task is whole else None)
+            shared = task is whole and task.factory == generator.task.factory
+            return best_types(task, limit, cutoff, generator if shared else None)
         if form.moulds:
             return best_moulds(task, form.moulds)
         if form.grades:

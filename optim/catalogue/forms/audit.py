@@ -1,5 +1,6 @@
 """A producer's present types, set against the schedule and against the best of their number."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -10,6 +11,7 @@ from optim.catalogue.candidates import QUICK_SIZE, CandidateGenerator
 from optim.catalogue.forms.free_types import best_types
 from optim.catalogue.grouping import design_apart, serving_costs
 from optim.catalogue.neighbours import promising
+from optim.catalogue.production.producer import Producer
 from optim.catalogue.task import Catalogue, Task
 from optim.model import PASSES, Bools, Demand, Designs, Floats, InfeasibleError, Ints
 
@@ -31,7 +33,13 @@ class Audit:
     matched: bool  # whether the study's own sizes and bars can serve those members at all
 
 
-def audit(task: Task, types: Demand, designs: Designs, offered: Bools) -> Audit | None:
+def audit(
+    task: Task,
+    types: Demand,
+    designs: Designs,
+    offered: Bools,
+    producer_of: Callable[[Task], Producer],
+) -> Audit | None:
     """Give each member its cheapest present type, then look for what would do better.
 
     ``types`` holds each one's length and rated load. With fixed lengths, it serves no more.
@@ -43,19 +51,22 @@ def audit(task: Task, types: Demand, designs: Designs, offered: Bools) -> Audit 
     served = np.flatnonzero(np.isfinite(costs).any(axis=0))
     if not served.size:
         return None
-    part = task.only(served)
-
-    def using(rows: Floats) -> Catalogue:
-        return part.catalogue(types, designs, rows[:, served].argmin(axis=0))
-
-    today, in_use = using(costs), np.unique(costs[:, served].argmin(axis=0))
+    producer = producer_of(part := task.only(served))
+    today, in_use = producer.among(types, designs, costs[:, served])
     best, bound = today, np.inf
     if offered[served].all():
         with suppress(InfeasibleError):
-            best = best_types(part, len(designs))
+            best = producer.best(lambda own: best_types(own, len(designs)), len(designs))
             bound = best.bound
-    beyond = in_use[_beyond_choices(part, today)] if exceeds(bound, today.total) else in_use[:0]
-    beyond = in_use if best is today and not beyond.size else beyond
+    cheapest = np.unique(type_of := costs[:, served].argmin(axis=0))
+    beyond = (
+        cheapest[_beyond_choices(part, part.catalogue(types, designs, type_of))]
+        if exceeds(bound, today.total)
+        else in_use[:0]
+    )
+    beyond = (
+        in_use if not beyond.size and (best is today or exceeds(bound, today.total)) else beyond
+    )
     if beyond.size:
         # That bound holds for the study's own sizes and bars. This one admits the present types.
         own = part.designer.design(part.members).price * part.metres
@@ -66,14 +77,14 @@ def audit(task: Task, types: Demand, designs: Designs, offered: Bools) -> Audit 
     for place in range(len(designs)):
         rest = np.where(np.arange(len(designs))[:, None] == place, np.inf, costs)
         if np.isfinite(rest[:, served]).any(axis=0).all():
-            savings[place] = today.total - using(rest).total
+            savings[place] = today.total - producer.among(types, designs, rest[:, served])[0].total
     drop = max(savings, key=lambda place: (savings[place], place not in in_use), default=None)
     return Audit(
         served,
         today,
         in_use,
         best if best.total < today.total else today,
-        *_addition(task, types, designs, costs, today.total, np.flatnonzero(offered)),
+        *_addition(task, producer, types, designs, costs, today.total, np.flatnonzero(offered)),
         drop,
         0.0 if drop is None else savings[drop],
         beyond,
@@ -97,7 +108,13 @@ def _beyond_choices(task: Task, today: Catalogue) -> Bools:
 
 
 def _addition(
-    task: Task, types: Demand, designs: Designs, costs: Floats, total: float, offered: Ints
+    task: Task,
+    producer: Producer,
+    types: Demand,
+    designs: Designs,
+    costs: Floats,
+    total: float,
+    offered: Ints,
 ) -> tuple[Catalogue | None, float, int]:
     """The new type that carries most of the unserved members, and then saves most."""
     if not offered.size:
@@ -107,11 +124,11 @@ def _addition(
     served = np.isfinite(paid)
     ceiling = np.where(served, paid, 2 * matrix.dearest.sum())
     plain = replace(task, factory=replace(task.factory, per_mould=0.0))
-    part, found = task.only(np.flatnonzero(served)), []
+    found = []
     for movers in (offered[own] for own in promising(matrix, ceiling[offered])):
         if np.isfinite((new := design_apart(plain.only(movers), 0 * movers)).total):
             more = np.vstack([costs, serving_costs(task, new.types, new.designs)])
             both = types.joined(new.types), Designs.joined([designs, new.designs])
-            after = part.catalogue(*both, more[:, served].argmin(axis=0))
+            after = producer.among(*both, more[:, served])[0]
             found.append((new, total - after.total, int(np.isfinite(more[-1, ~served]).sum())))
     return max(found, key=lambda one: (one[2], one[1]), default=(None, 0.0, 0))

@@ -7,8 +7,11 @@ programme: x_ij ≤ y_j, Σ_j x_ij = 1, Σ y_j ≤ limit, y binary, and Σ_{j∈
 holds every cheaper catalogue, so the lesser of its bound and the known total is a true bound.
 """
 
+import os
+import threading
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from typing import Any
 
@@ -19,7 +22,7 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 from optim.catalogue.effort import Effort
 from optim.catalogue.location.cost_matrix import CostMatrix
 from optim.catalogue.location.dual import DualPoint
-from optim.model import Floats, Ints
+from optim.model import Bools, Floats, Ints
 
 _OPTIMAL, _OUT_OF_TIME, _INFEASIBLE = 0, 1, 2  # scipy's statuses; the node limit gives 4, "other"
 _NODES = 2000
@@ -81,9 +84,18 @@ def prove(
     return chosen, min(ideal + bound * unit, total)
 
 
+def small_milp(
+    costs: Floats, rows: LinearConstraint, whole: Bools, bounds: Bounds, options: dict[str, float]
+) -> Any:
+    """scipy's ``milp``, with the options that suit a small model."""
+    return _quickly(
+        partial(milp, costs, constraints=rows, integrality=whole, bounds=bounds), options
+    )
+
+
 def _quickly(problem: Callable[..., Any], options: dict[str, float]) -> Any:
     """scipy passes HiGHS's own options on with a warning, and some releases cannot set them all."""
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), _unprinted():
         warnings.filterwarnings("ignore", "Unrecognized options")
         try:
             return problem(options=options | _FOR_FEW)
@@ -91,11 +103,24 @@ def _quickly(problem: Callable[..., Any], options: dict[str, float]) -> Any:
             return problem(options=dict(options))
 
 
+@contextmanager
+def _unprinted() -> Iterator[None]:
+    """HiGHS prints a line of its own when it repairs a solution, whatever its options say."""
+    with ExitStack() as stack:
+        with suppress(OSError):  # there may be no standard output
+            if threading.current_thread() is threading.main_thread():
+                stack.callback(os.close, kept := os.dup(1))
+                stack.callback(os.dup2, kept, 1)
+                stack.callback(os.close, nowhere := os.open(os.devnull, os.O_WRONLY))
+                os.dup2(nowhere, 1)
+        yield
+
+
 def _count(labels: Ints | None) -> int:
     return 0 if labels is None else int(labels.max()) + 1
 
 
-def _sums(label: Ints, count: int) -> sparse.csr_array:
+def sums(label: Ints, count: int) -> sparse.csr_array:
     """The matrix that adds up the variables of each label."""
     ones: Floats = np.ones(label.size)
     return sparse.csr_array((ones, (label, np.arange(label.size))), shape=(count, label.size))
@@ -107,14 +132,14 @@ def _constraints(
     """Over (pairs, candidates, moulds): serve each member once, and only from what is open."""
     members = _count(member)
     blocks = [
-        [_sums(member, members), None],
+        [sums(member, members), None],
         [None, sparse.csr_array(np.ones((1, candidates)))],
-        [sparse.identity(place.size), -_sums(place, candidates).T],
+        [sparse.identity(place.size), -sums(place, candidates).T],
     ]
     if moulds is not None:
         uses, use = np.unique(moulds[place] * members + member, return_inverse=True)
         blocks = [[*row, None] for row in blocks]
-        blocks.append([_sums(use, uses.size), None, -_sums(uses // members, _count(moulds)).T])
+        blocks.append([sums(use, uses.size), None, -sums(uses // members, _count(moulds)).T])
     matrix = sparse.bmat(blocks, format="csc")
     low, high = np.full(matrix.shape[0], -np.inf), np.zeros(matrix.shape[0])
     low[:members], high[:members], high[members] = 1, 1, limit

@@ -87,10 +87,13 @@ class PretensionedDesigner(Designer):
         price, chosen, needed = search.best(
             c, self.choices, demand, [np.arange(c.least.size)], self.strength_alone
         )
-        sections, (links, closest, top) = c.sections.take(chosen[0]), needed[:, 0]
+        return self._caged(c.sections.take(chosen[0]), needed[:, 0], np.isfinite(price[0]))
+
+    def _caged(self, sections: Sections, needed: Floats, found: Bools) -> Designs:
+        """With the cheapest cage for ``search.needs``; priced inf unless ``found``."""
+        links, closest, top = needed
         widest = np.where(closest < 0, -closest, sections.widest)
         made = self.priced(sections, cage.cheapest(sections, self.choices, links, widest, top)[0])
-        found = np.isfinite(price[0])
         return replace(
             made, price=np.where(found, made.price, np.inf), cost=np.where(found, made.cost, np.inf)
         )
@@ -109,6 +112,18 @@ class PretensionedDesigner(Designer):
         c = self._candidates(demand)
         prices = search.each(c, self.choices, demand, most)
         return None if prices is None else (prices, c.sections["profile"].astype(int))
+
+    def patterns(self, demand: Demand, most: int) -> tuple[Designs, Floats] | None:
+        c = self._candidates(demand)
+        prices, none = search.each(c, self.choices, demand, most), np.zeros(c.least.size)
+        if prices is None:
+            return None
+        return self.priced(c.sections, dict.fromkeys(cage.NAMES, none)), prices
+
+    def completed(self, patterns: Designs, demand: Demand) -> Designs:
+        s = self._sections(patterns)
+        needed = demand.worst(search.needs(s.take(demand.member), self.choices, demand).T).T
+        return self._caged(s, np.where(np.isfinite(needed), needed, 0), np.isfinite(needed[0]))
 
     def checks(self, designs: Designs, demand: Demand) -> Sequence[Check]:
         ways = sawn.ways(self.table, designs.detail["pattern"].astype(int)[demand.member], demand)

@@ -54,6 +54,8 @@ FIELDS = {
         "quantity, qty, count, pieces, pcs, no off, number of pieces, кол-во, кол, количество, шт, "
         "数量, 件数, 根数",
     ),
+    "lot": Field((), "lot, партия, 批次"),
+    "piece_length": Field(("span",), "piece length, длина изделия, 构件长度"),
     "max_depth": Field(
         ("size",),
         "max depth, maximum depth, greatest depth, depth limit, depth max, max height, hmax, "

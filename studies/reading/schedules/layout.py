@@ -56,9 +56,9 @@ class Layout:
         heading = self.headings.get(key)
         return cells[heading.index] if heading and heading.index < len(cells) else ""
 
-    def mark(self, cells: list[Cell]) -> str:
-        """A row's id as typed."""
-        cell = self.cell(cells, "id")
+    def mark(self, cells: list[Cell], key: str = "id") -> str:
+        """A row's id, or its lot, as typed."""
+        cell = self.cell(cells, key)
         return cell if isinstance(cell, str) else f"{cell:.15g}"
 
 
