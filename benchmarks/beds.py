@@ -1,9 +1,12 @@
 """What planning the casts adds to a run, its proven gap, and two simpler plans of its types."""
 
 import tempfile
+from importlib.resources import files
+from itertools import product
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 from benchmarks import scaling
 from optim.catalogue.grouping import serving_costs
@@ -23,7 +26,7 @@ prestress:
   release_strength: 35 MPa
 rates: {{transport: 18 /t}}
 demand: {{file: {schedule}}}
-catalogue: {{types: 6}}
+catalogue: {{types: {types}}}
 """
 BEDS = """\
 factory:
@@ -31,19 +34,17 @@ factory:
 """
 
 
-def planks(folder, pieces, lots, seed=0):
-    """Rows of 1 to 15 planks, of 3 to 7.5 m to the centimetre. The study without beds, and with."""
-    random, name = np.random.default_rng(seed), f"planks-{pieces}-{lots}-{seed}"
-    counts = random.integers(1, 16, pieces)
-    counts = np.diff(np.unique(np.minimum(np.cumsum([0, *counts]), pieces)))
-    rows = [
-        f"P{k},L{k % lots + 1},{random.uniform(3, 7.5):.2f},{random.choice([4, 5.5, 7, 9])},{count}"
-        for k, count in enumerate(counts)
-    ]
-    lines = ["id,lot,span (m),load (kN/m2),quantity", *rows]
-    Path(folder, f"{name}.csv").write_text("\n".join(lines) + "\n", "utf-8")
+def planks(folder, pieces, lots, seed=0, types=6):
+    """Rows drawn from the schedule of the floor studies. The study without beds, and with."""
+    random, name = np.random.default_rng(seed), f"planks-{pieces}-{lots}-{seed}-{types}"
+    floors = pd.read_csv(files("studies.examples") / "floors.csv", skiprows=1)
+    rows = floors.iloc[random.integers(0, len(floors), pieces)].copy()
+    rows["Count"] = np.diff(np.minimum(rows["Count"].cumsum(), pieces), prepend=0)
+    rows = rows[rows["Count"] > 0]
+    rows = rows.assign(Mark=[f"P{k}" for k in range(len(rows))], Lot=np.arange(len(rows)) % lots)
+    rows.to_csv(Path(folder, f"{name}.csv"), index=False)
     for ending, more in (("", ""), ("-beds", BEDS)):
-        text = STUDY.format(schedule=f"{name}.csv") + more
+        text = STUDY.format(schedule=f"{name}.csv", types=types) + more
         Path(folder, f"{name}{ending}.yaml").write_text(text, "utf-8")
     return f"{name}.yaml", f"{name}-beds.yaml"
 
@@ -78,15 +79,16 @@ def by_hand(solution, topping_up):
 def measure():
     rows = []
     with tempfile.TemporaryDirectory() as folder:
-        for pieces, lots, seeds, target in ((600, 6, 3, 3), (10_000, 50, 2, 20)):
-            for seed in range(seeds):
-                without, planned = planks(folder, pieces, lots, seed)
+        for pieces, lots, seeds, target in ((600, 6, 3, 3), (10_000, 50, 1, 20)):
+            for types, seed in product((6, "auto"), range(seeds)):
+                without, planned = planks(folder, pieces, lots, seed, types)
                 plain, run = (scaling.run(folder, study) for study in (without, planned))
                 solution = select_catalogue(read_study(Path(folder, planned)).problem)
                 above = [by_hand(solution, up) / solution.catalogue.total - 1 for up in (0, 1)]
                 rows.append(
                     {
                         "planks": f"{pieces:,} in {lots} lots, seed {seed}",
+                        "types": types,
                         "seconds added": run["seconds"] - plain["seconds"],
                         "ratio to the run without beds": run["seconds"] / plain["seconds"],
                         "proven gap, %": run["proven gap, %"],

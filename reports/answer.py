@@ -30,6 +30,11 @@ def design_warnings(summary: dict[str, Any]) -> list[str]:
             f"under {low['usual_Hz']:g} Hz, and as low as {int(10 * low['least_Hz']) / 10} Hz. "
             "For a floor that people walk on, set `service.frequency`."
         )
+    if ids := summary.get("mixed_profiles"):
+        lines.append(
+            f"The pieces of {listed(ids, _NAMED)} are cast in more than one profile. If they lie "
+            "side by side, set `factory.beds.keep_profile: true`."
+        )
     if ids := summary.get("shorter_than_deep"):
         lines.append(
             f"{listed(ids, _NAMED)} {'is' if len(ids) == 1 else 'are'} shorter than deep. Is that "
@@ -154,7 +159,11 @@ def _production(outcome: Outcome) -> str:
     if not (saved := (s := outcome.summary).get("savings_by_item")):
         return ""
     ranked = sorted(saved.items(), key=lambda item: -abs(item[1]))
-    items = [f"{amount(v)} on {name.replace('_', ' ')}" for name, v in ranked if abs(v) >= 0.005]
+    items = [
+        f"{amount(v, outcome.currency)} on {name.replace('_', ' ')}"
+        for name, v in ranked
+        if abs(v) >= 0.005
+    ]
     of = f" B is {', '.join(items)}." if len(items) > 1 else ""
     if "casts" not in s:
         needed = counted(s["moulds_needed"], "mould")
@@ -241,7 +250,8 @@ def _best_number(outcome: Outcome) -> str:
         return ""
     low, high = s["near_best_types"]
     best = counted(s["best_types"], "freely placed type")
-    if s["best_types"] == outcome.tables["curve"]["types"].max() < s["own_types"]:
+    most = outcome.tables["curve"]["types"].max()
+    if s["best_types"] == most < s["own_types"] and s.get("best_types_gap", 1) > 0.002:
         return f"The total is still falling at {best}, the most that were tried."
     if s["best_types"] >= s["own_types"]:
         return "At these factory costs, the total is least with every member at its own best."

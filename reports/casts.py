@@ -1,6 +1,7 @@
 """The factory's costs in the report, and ``casts.html``: each bed drawn, a lot to a page."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 import pandas as pd
@@ -46,10 +47,12 @@ def draw(outcome: Outcome) -> list[Block]:
 def casts_page(outcome: Outcome) -> Page:
     """A chapter for each lot."""
     table, s, show = outcome.tables["casts"], outcome.summary, outcome.units.show
-    chapters = []
-    for lot, rows in table[table["cast"] <= MOST_CASTS].groupby("lot", sort=False):
+    chapters, beds = [], _beds(outcome, drawn := table[table["cast"] <= MOST_CASTS])
+    for lot, rows in drawn.groupby("lot", sort=False):
         counts = counted(rows["cast"].nunique(), "cast"), counted(len(rows), "piece")
-        chapters.append(Chapter(f"Lot {lot}: {', '.join(counts)}", list(_beds(outcome, rows))))
+        chapters.append(
+            Chapter(f"Lot {lot}: {', '.join(counts)}", list(islice(beds, rows["cast"].nunique())))
+        )
     bed = s["bed"]
     said = [
         f"{counted(s['casts'], 'cast')} on a bed of {show(bed['length_m'], 'span')}, which are "
@@ -69,12 +72,13 @@ def casts_page(outcome: Outcome) -> Page:
 
 def _beds(outcome: Outcome, table: pd.DataFrame) -> Iterator[Block]:
     """Each cast of these rows of ``casts.csv``."""
-    bed, scale = outcome.summary["bed"], outcome.units.scale("span")
     titles = {each.name: each.title for each in outcome.drawings()}
+    bed, scale = outcome.summary["bed"], outcome.units.scale("span")
     members = outcome.tables["members"].drop_duplicates("id").set_index("id")
-    widths = members["sawn_width_mm"].dropna() if "sawn_width_mm" in members else pd.Series()
+    widths = members["sawn_width_mm"].dropna().to_dict() if "sawn_width_mm" in members else {}
     across, template = _WIDTH / bed["length_m"], templates().get_template("bed.html")
     for cast, rows in table.groupby("cast", sort=False):
+        kinds = rows["type"].unique()
         pieces: list[dict[str, Any]] = [
             {
                 "id": mark,
@@ -83,7 +87,7 @@ def _beds(outcome: Outcome, table: pd.DataFrame) -> Iterator[Block]:
                 "length": f"{length * scale:.3f}",
                 "cut": f"{(start + length) * scale:.3f}",
                 "upgraded": upgraded,
-                "type": kind if rows["type"].nunique() > 1 else "",
+                "type": kind if kinds.size > 1 else "",
                 "sawn": outcome.units.show(widths[mark] / 1e3, "size") if mark in widths else "",
             }
             for kind, mark, start, length, upgraded in rows.iloc[:, 2:7].itertuples(index=False)
@@ -93,7 +97,7 @@ def _beds(outcome: Outcome, table: pd.DataFrame) -> Iterator[Block]:
         yield Markup(
             template.render(
                 cast=cast,
-                title="; ".join(titles.get(kind, kind) for kind in rows["type"].unique()),
+                title="; ".join(titles.get(kind, kind) for kind in kinds),
                 use=percent(used / bed["length_m"]),
                 first=f"{first * scale:.3f}" if first else "",
                 poured=poured * across,

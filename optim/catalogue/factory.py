@@ -17,6 +17,12 @@ class Bed:
     end_waste: float = 0.0  # both ends together
     kerf: float = 0.0
     tails: float = 0.0  # of strand, beyond the bed
+    keep_profile: bool = False  # a piece is upgraded only within the profile of its type
+
+    @property
+    def sizes(self) -> dict[str, float]:
+        """By name."""
+        return {name: size for name, size in vars(self).items() if name != "keep_profile"}
 
     @property
     def room(self) -> float:

@@ -32,4 +32,11 @@ catalogue: {types: auto}
 # None of these figures is a real plant's.
 factory:
   per_type: 200                    # drawings and approvals
-  beds: {length: 120 m, per_cast: 400, changeover: 150, end_waste: 1.5 m, kerf: 10 mm, tails: 3 m}
+  beds:
+    length: 120 m
+    per_cast: 400                  # labour, curing and the use of the bed
+    changeover: 150                # for each profile in each lot
+    end_waste: 1.5 m
+    kerf: 10 mm
+    tails: 3 m
+    keep_profile: true             # an upgraded plank has more strands, but its neighbours' depth

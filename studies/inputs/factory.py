@@ -26,7 +26,9 @@ def read_factory(study: Study, pricing: Pricing) -> Factory:
     if moulds:
         sums["mould_price"] = pricing.money(moulds.price, ("factory", "moulds", "price"))
         sums["mould_life"] = moulds.pieces
-    bed = Bed(beds.length, beds.end_waste, beds.kerf, beds.tails) if beds else None
+    bed = (
+        Bed(beds.length, beds.end_waste, beds.kerf, beds.tails, beds.keep_profile) if beds else None
+    )
     return Factory(learning=entry.learning, bed=bed, **sums)
 
 

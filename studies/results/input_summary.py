@@ -147,7 +147,7 @@ def _prices(inputs: StudyInputs) -> Iterator[tuple[str, str]]:
     if bed := factory.bed:
         sizes = (
             f"{n.replace('_', ' ')} {inputs.problem.units.show(v, 'span')}"
-            for n, v in vars(bed).items()
+            for n, v in bed.sizes.items()
         )
         yield "Bed", ", ".join(sizes)
     if factory.mould_life:

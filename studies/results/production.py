@@ -31,7 +31,8 @@ def summary(problem: CatalogueProblem, solution: Solution) -> dict[str, Any]:
         "own_casts": int(own.casts.cast[-1]) + 1,
         "bed_use": float(quantities(task, made)[1].sum() / (count * task.factory.bed.length)),
         "upgraded": int(made.casts.count @ upgraded),
-        "bed": {f"{name}_m": size for name, size in vars(task.factory.bed).items()},
+        "bed": {f"{name}_m": size for name, size in task.factory.bed.sizes.items()},
+        "mixed_profiles": _in_several_profiles(problem, task, made),
     }
 
 
@@ -74,6 +75,15 @@ def _items(problem: CatalogueProblem, solution: Solution) -> pd.DataFrame:
     table = pd.DataFrame(costs, index=["own_cost", "catalogue_cost"]).T.fillna(0.0).round(9)
     saving = table["own_cost"] - table["catalogue_cost"]
     return table.assign(saving_cost=saving).rename_axis("item").reset_index()
+
+
+def _in_several_profiles(problem: CatalogueProblem, task: Task, made: Catalogue) -> list[str]:
+    """The ids of the rows whose pieces are not all cast in one profile."""
+    assert made.casts
+    assert task.order
+    lines = np.unique([made.casts.line, mould_of(made.designs)[made.casts.type_of]], axis=1)[0]
+    rows = task.order.row[np.bincount(lines, minlength=task.order.row.size) > 1]
+    return list(dict.fromkeys(problem.schedule.ids[row] for row in rows))
 
 
 def _upgraded(task: Task, made: Catalogue) -> np.ndarray:

@@ -149,6 +149,8 @@ class BedsEntry(Model):
         0.0, description="Strand beyond the bed, at both ends together (m)."
     )
 
+    keep_profile: bool = Field(False, description="Upgrade a piece only within its own profile.")
+
     @model_validator(mode="after")
     def _room(self) -> "BedsEntry":
         if self.end_waste + self.kerf >= self.length:

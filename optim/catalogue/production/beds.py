@@ -21,12 +21,13 @@ from optim.catalogue.production.costs import costed, running_costs
 from optim.catalogue.production.lot import Lot, LotPlan
 from optim.catalogue.production.producer import Chooser, Producer, by_size
 from optim.catalogue.task import Catalogue, Task, mould_of
-from optim.model import Demand, Designs, Floats, Ints
+from optim.model import Demand, Designer, Designs, Floats, Ints
 from optim.model.arrays import runs
 from optim.model.equal import row_labels
 
 _CHECKS = 80  # of pattern and member that are worth making, for each design of the budget
 _PAIRS = 400_000  # of type and member that are checked for upgrades, at most
+_FEW = 4  # lots, which are planned for two catalogues at each point of the curve
 _PARTS = 8  # into which the lots are shared out
 _CLOSE, _WIDE = 1e-4, 0.004  # gaps
 
@@ -85,6 +86,9 @@ class BedProducer(Producer):
         self, designs: Designs, prices: Floats, mixed: bool = True, thorough: bool = True
     ) -> tuple[Catalogue, Ints]:
         """The catalogue of those types that the plan uses, without their load cases; and which."""
+        if self._bed.keep_profile:
+            profile = mould_of(designs)
+            prices = np.where(profile[:, None] == profile[prices.argmin(axis=0)], prices, np.inf)
         strung = row_labels([designs.detail["pattern"], designs.concrete], len(designs))
         each = self._patterns(designs, prices)
         kinds = [np.flatnonzero(strung == k) for k in range(strung.max() + 1)]
@@ -151,13 +155,18 @@ class BedProducer(Producer):
         task = self.task
         if not task.effort.thorough:
             return None
-        if (listed := task.designer.patterns(task.members, _CHECKS * task.budget)) is None:
+        parts = np.array_split(np.arange(count := len(task.members)), min(count // 100 + 1, _PARTS))
+        most = _CHECKS * task.budget // len(parts)
+        given = [(task.designer, task.members.take(part), most) for part in parts]
+        if len(listed := [own for own in task.effort.workers.map(_listed, given) if own]) < len(
+            parts
+        ):
             return None
-        every = self._patterns(*listed)
+        every = self._patterns(listed[0][0], np.hstack([prices for _, prices in listed]))
         rates = np.column_stack([every.rates, every.concrete])
         kept = lots.undominated(rates, every.per_cast, every.profile)
         kept = kept[np.isfinite(every.rates[kept]).any(axis=1)]
-        return listed[0].take(kept), every.only(kept)
+        return listed[0][0].take(kept), every.only(kept)
 
     @cached_property
     def _free(self) -> list[tuple[Lot, Ints, LotPlan]]:
@@ -222,26 +231,36 @@ class BedProducer(Producer):
         given = choose(self.task)
         bound = float(self.bounds(np.array([given.bound]))[0])
         found = [self.made(given)]
+        limit = None if np.isinf(free) else int(free)
         if free and found[0].total > bound * (1 + 1e-9):
-            found += map(self.made, self._suggested(None if np.isinf(free) else int(free), given))
+            found += map(self.made, self._suggested(limit, given))
         best = min(found, key=lambda c: c.total)
-        if free and best.total > bound * (1 + _WIDE) and not self.task.effort.clock.is_up():
-            bound = max(bound, self._counting_patterns(free))
+        worthwhile = self.task.factory.per_type or len(self._lots) <= _PARTS
+        if free and worthwhile and best.total > bound * (1 + _WIDE):
+            bound = max(bound, self._sharing_patterns(limit))
         return best.proven(bound)
 
-    def _counting_patterns(self, most: float) -> float:
-        """No lot has more patterns than the catalogue, so each pays its share of its own."""
-        factory = self.task.factory
-        if not self._free:
+    def _sharing_patterns(self, limit: int | None) -> float:
+        """A bound that counts the patterns, with multipliers λ as in ``location.dual``.
+
+        Each piece is charged its λ if that is more than its price. That overcharges a plan by no
+        more than the gains of the patterns that it uses.
+        """
+        if not self._free or not self._offered:
             return -np.inf
-        share, bound, given = factory.per_type / len(self._free), 0.0, []
-        for lot, _, plan in self._free:
-            if share or np.unique(plan.pattern).size > most:
-                given.append((replace(lot, per_pattern=share, most_patterns=most),))
-            else:
-                bound += plan.bound
-        bound += sum(self.task.effort.workers.map(lots.least, given))
-        return bound + factory.least(float(self._counts.sum())) - factory.per_type
+        task, (designs, patterns), factory = self.task, self._offered, self.task.factory
+        strand = running_costs(task.designer, designs)[0][:, None]
+        prices, same = np.unique(patterns.rates + strand, axis=1, return_inverse=True)
+        made = np.bincount(self._order.member, self._counts * self._order.length, same.size)
+        metres = np.maximum(np.bincount(same.ravel(), made), 1e-9)
+        matrix = DenseCosts((prices * metres).T, np.full(len(prices), factory.per_type))
+        if not (dual := solve(matrix, limit, task.effort).dual_point):
+            return -np.inf
+        charged = np.maximum(prices, dual.point[0] / metres)[:, same.ravel()] - strand
+        given = [(self._lot(replace(patterns, rates=charged), k)[0],) for k in self._lots]
+        bound = sum(task.effort.workers.map(lots.least, given))
+        bound -= dual.best_profits(limit or len(prices)).sum()
+        return float(bound + factory.least(float(self._counts.sum())) - factory.per_type)
 
     def curve(self, points: Mapping[int, Catalogue], answer: Catalogue) -> dict[int, Catalogue]:
         """A type that no cast uses is not counted, so the curve ends where more find no use."""
@@ -250,11 +269,20 @@ class BedProducer(Producer):
         for size, point in sorted(points.items()):
             if found and self.task.effort.clock.is_up():
                 break
-            tried = [self.made(c, False) for c in (point, *self._suggested(size, answer))]
+            if len(self._lots) > _PARTS and size > len(answer.designs) + 2 and size % 4:
+                continue
+            tried = [point, *self._suggested(size, answer)]
+            if len(self._lots) > _FEW:  # the casts are a poor guide to very few types
+                tried = tried[:1] if size < len(answer.designs) else tried[-1:]
+            tried = [self.made(c, False) for c in tried]
             found = by_size([*found.values(), *tried])
             if min(c.total - per_type * k for k, c in found.items()) <= free * (1 + _CLOSE):
                 break
         return found
+
+
+def _listed(designer: Designer, members: Demand, most: int) -> tuple[Designs, Floats] | None:
+    return designer.patterns(members, most)
 
 
 def _plans(given: Sequence[Lot], thorough: bool) -> list[LotPlan]:

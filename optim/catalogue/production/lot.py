@@ -19,8 +19,10 @@ from optim.catalogue.location.proof import small_milp, sums
 from optim.catalogue.production.packing import Fill, fullest, in_units, longest_first
 from optim.model import Bools, Floats, Ints
 
-_NODES = 300
-_GAP = 2e-4  # of HiGHS, and of a packing above its fluid
+_PROVING = {"mip_rel_gap": 1e-9, "node_limit": 2000}
+_THOROUGH = {"mip_rel_gap": 4e-4, "node_limit": 100}
+_QUICK = {"mip_rel_gap": 3e-3, "node_limit": 5}
+_GAP = 3e-4  # of a packing above its fluid, that is not worth another try
 _FEW_ITEMS = 12  # that are not merged into groups
 _EXACT = 260  # pairs of possible cast and item
 _TRIES = 4
@@ -37,8 +39,6 @@ class Lot:
     profile: Ints  # by pattern
     changeover: float
     room: float  # m, of the bed
-    per_pattern: float = 0.0  # these two only for ``least``: the cost of each pattern in use,
-    most_patterns: float = np.inf  # and how many there may be
 
     def only(self, patterns: Ints) -> Lot:
         """With these patterns, in that order."""
@@ -78,7 +78,7 @@ def planned(whole: Lot, thorough: bool = True) -> LotPlan:
     kept = undominated(whole.costs, whole.per_cast, whole.profile)
     lot = whole.only(kept)
     lengths, room, _ = in_units(lot.lengths, lot.room)
-    fluid, best, bound = _Fluid(lot), None, -np.inf
+    fluid, best, bound = _Fluid(lot, thorough), None, -np.inf
     holds = _holds(lot)
     for attempt in range(_TRIES if thorough else 2):
         casts, shares, fluid_cost, proven = fluid.solved(holds)
@@ -101,9 +101,9 @@ def planned(whole: Lot, thorough: bool = True) -> LotPlan:
 
 
 def least(whole: Lot) -> float:
-    """A bound on any plan, which counts the patterns that it uses."""
+    """A bound on any plan, without looking for one."""
     lot = whole.only(undominated(whole.costs, whole.per_cast, whole.profile))
-    return _Fluid(lot).solved(_holds(lot))[3]
+    return _Fluid(lot, False).solved(_holds(lot))[3]
 
 
 def _holds(lot: Lot) -> Floats:
@@ -137,11 +137,13 @@ def unmixed(lot: Lot, pattern_of: Ints) -> LotPlan:
 class _Fluid:
     """The lot with its items in groups, which may be divided freely among the patterns."""
 
-    def __init__(self, lot: Lot) -> None:
+    def __init__(self, lot: Lot, thorough: bool) -> None:
         rates, self._lot = lot.costs / lot.lengths, lot
+        few = lot.lengths.size <= _FEW_ITEMS
+        self._options = _PROVING if few else _THOROUGH if thorough else _QUICK
         steps = np.round(np.log(np.clip(rates / rates.min(axis=0), 1, 1e9)) / 0.002)
         self._group: Ints = np.arange(lot.lengths.size)
-        if lot.lengths.size > _FEW_ITEMS:
+        if not few:
             self._group = np.unique(steps, axis=1, return_inverse=True)[1].ravel()
         metres, own = lot.counts * lot.lengths, rates.min(axis=0)
         self._metres: Floats = np.bincount(self._group, metres).astype(float)
@@ -158,10 +160,11 @@ class _Fluid:
         needed = np.ceil(within @ self._metres / (sets * holds).max(axis=1) - 1e-9)
         if len(holds) == 1:
             total = float(needed[0] * lot.per_cast[0] + lot.changeover + self._least)
-            total += lot.per_pattern
             return needed.astype(int), np.ones((1, self._group.size)), total, total
         model = replace(lot, lengths=self._metres, counts=np.ones(serves.shape[1], dtype=int))
-        found = _solved(replace(model, costs=self._extra), holds, sets, needed, self._least)
+        found = _solved(
+            replace(model, costs=self._extra), holds, sets, needed, self._least, self._options
+        )
         if found is None:  # no solution within the nodes: the packing then opens its own casts
             return np.zeros(len(holds), dtype=int), 0 * lot.lengths * holds[:, None], 0.0, -np.inf
         casts, shares, total, bound = found
@@ -169,7 +172,13 @@ class _Fluid:
 
 
 def _solved(
-    lot: Lot, holds: Floats, sets: Bools, needed: Floats, constant: float, whole: bool = False
+    lot: Lot,
+    holds: Floats,
+    sets: Bools,
+    needed: Floats,
+    constant: float,
+    options: dict[str, float],
+    whole: bool = False,
 ) -> tuple[Ints, Floats, float, float] | None:
     """Over (pairs, patterns, profiles). Each of the ``sets`` of patterns has at least ``needed``
     casts. With ``whole``, pieces are not divided, and a pattern stands for one cast."""
@@ -186,12 +195,6 @@ def _solved(
     ]
     high = np.concatenate([lot.counts, np.zeros(count + uses.size), -needed])
     opening = np.append(lot.per_cast, np.full(profile.max() + 1, lot.changeover))
-    if lot.per_pattern or lot.most_patterns < count:
-        rows = [[*row, None] for row in rows]
-        rows.append([sparse.identity(item.size), None, None, -sums(pattern, count).T])
-        rows.append([None, None, None, sparse.csr_array(np.ones((1, count)))])
-        high = np.concatenate([high, np.zeros(item.size), [lot.most_patterns]])
-        opening = np.append(opening, np.full(count, lot.per_pattern))
     low = np.concatenate([lot.counts, np.full(high.size - items, -np.inf)])
     costs = np.concatenate([lot.costs[pattern, item], opening, [constant]])
     most = np.concatenate([lot.counts[item], np.ones(opening.size + 1)])
@@ -202,7 +205,7 @@ def _solved(
         LinearConstraint(sparse.hstack([sparse.bmat(rows), fixed]), low, high),
         (np.arange(costs.size) >= item.size) | whole,
         Bounds(1.0 * (np.arange(costs.size) == costs.size - 1), most),
-        {"mip_rel_gap": 1e-9 if whole or items <= _FEW_ITEMS else _GAP, "node_limit": _NODES},
+        options,
     )
     if found.x is None:
         return None
@@ -270,7 +273,9 @@ def _exactly(lot: Lot, best: LotPlan, bound: float) -> tuple[LotPlan, float]:
         return best, bound
     pattern = np.repeat(np.arange(most.size), most)
     each, none = lot.only(pattern), np.zeros((1, pattern.size), dtype=bool)
-    found = _solved(each, np.full(pattern.size, lot.room + 1e-9), none, np.zeros(1), 0.0, True)
+    found = _solved(
+        each, np.full(pattern.size, lot.room + 1e-9), none, np.zeros(1), 0.0, _PROVING, True
+    )
     if found is None:
         return best, bound
     pieces = np.rint(found[1]).astype(int)
