@@ -108,10 +108,10 @@ def test_every_form_of_catalogue_gives_a_plan_that_adds_up(tmp_path, seed):
 
 
 def test_beams_of_one_pattern_share_a_cast_whatever_their_links(tmp_path):
-    rows = {"id": ["long", "short"], "span (m)": [7, 3], "live (kN/m)": [12, 160], "quantity": 2}
-    beam = {"profile": "12RB24", "strands": [{"count": 4, "height": 80}]}
+    rows = {"id": ["long", "short"], "span (m)": [7, 4], "live (kN/m)": [12, 120], "quantity": 2}
+    beam = {"profile": "12RB24", "strands": [{"count": 4, "height": h} for h in (80, 140)]}
     existing = [
-        beam | {"name": name, "bars": {"links": f"2 legs Ø8 @ {spacing}", "top": "2 Ø20"}}
+        beam | {"name": name, "bars": {"links": f"2 legs Ø8 @ {spacing}", "top": "3 Ø20"}}
         for name, spacing in (("A", 275), ("B", 100))
     ]
     more = {"member": {"profiles": ["12RB24"]}, "steel": {"name": "B500B", "price": 1.2}}
