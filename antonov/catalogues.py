@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from antonov.cancelling import Callback, cancellable
+from studies.inputs.building import read_inputs
 from studies.inputs.given_schedule import with_members, with_schedule
 from studies.inputs.scenarios import read_study
 from studies.reading.errors import InputError, Problem
@@ -74,7 +75,7 @@ def run(
     if not isinstance(jobs, Integral) or jobs < 1:
         raise InputError(Problem("run", None, "jobs", "should be a whole number, 1 or more"))
     report = cancellable(progress)
-    inputs = read_study(with_schedule(document_of(study, "study"), schedule))
+    inputs = read_inputs(with_schedule(document_of(study, "study"), schedule))
     if out is not None:
         check_folder(Path(out), MAIN_FILES, inputs.files)
     with _explained("run", executor), Pool(jobs, executor=executor) as pool:

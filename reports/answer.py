@@ -11,7 +11,10 @@ _NAMED, _REASONS = 10, 3
 
 def answer(outcome: Outcome) -> list[str]:
     """The answer for the terminal, in a few short lines. The first makes sense by itself."""
-    warnings = [f"Warning: {text}" for text in design_warnings(outcome.summary)]
+    each = {f"{name}: ": part.summary for name, part in outcome.parts.items()} or {
+        "": outcome.summary
+    }
+    warnings = [f"Warning: {name}{text}" for name, s in each.items() for text in design_warnings(s)]
     return [*findings(outcome), *warnings, _unchecked(outcome.summary["not_checked"])]
 
 
@@ -62,6 +65,8 @@ def findings(outcome: Outcome) -> list[str]:
     """The answer, without what was not checked."""
     if outcome.tables_only:
         return _unserved(outcome.summary) or _load_tables(outcome)
+    if outcome.parts:
+        return [sentence for sentence in _building(outcome) if sentence]
     sentences = [*opening(outcome), *_audit(outcome), _lengthened(outcome)]
     sentences += [
         _verdict(outcome),
@@ -73,6 +78,21 @@ def findings(outcome: Outcome) -> list[str]:
     sentences += [_best_number(outcome), _carbon(outcome), _spacing(outcome)]
     sentences += [_scenarios(outcome), _regret(outcome), _web_shear(outcome)]
     return [sentence for sentence in sentences if sentence]
+
+
+def _building(outcome: Outcome) -> list[str]:
+    s, parts = outcome.summary, []
+    for name, part in outcome.parts.items():
+        own, tonnes = part.summary, (part.summary["carbon_kg"] or 0) / 1e3
+        made = f"{counted(own['types'], 'type')} for {counted(own['pieces'], 'piece')}"
+        cost = amount(own["total_cost"], outcome.currency)
+        cost += f" and {amount(tonnes, 'tCO₂e')}" * bool(tonnes)
+        grades = " and ".join(part.tables["catalogue"]["concrete"].unique())
+        parts.append(f"{name}: {made} in {grades}, at {cost}.")
+        parts += [f"{name}: {text}" for text in _unserved(own)[:1]]
+    rest = _verdict(outcome), _carbon(outcome), _scenarios(outcome), _regret(outcome)
+    apart = "Loads are not carried from one part to the next."
+    return [*opening(outcome), *parts, f"Stock {' and '.join(s['stocked'])}.", *rest, apart]
 
 
 def _web_shear(outcome: Outcome) -> str:
@@ -116,7 +136,7 @@ def _lead(outcome: Outcome) -> str:
         s["form"], "type"
     )
     count = s[f"{noun}s"]
-    verb = "replace" if s["form"] in ("types", "grades") else "serve"
+    verb = "replace" if s["form"] in ("types", "grades", "parts") else "serve"
     if s.get("unserved"):
         members = f"{s['rows'] - len(s['unserved']):,} of {counted(s['rows'], 'row')}"
     return f"{counted(count, noun)} {verb}{'s' * (count == 1)} {members} for {extra}."
@@ -268,6 +288,7 @@ def _scenarios(outcome: Outcome) -> str:
     table = outcome.tables.get("scenarios")
     if table is None:
         return ""
+    table = table[table["part"] == table["part"].iloc[0]] if outcome.parts else table
     changes = table["change"][1:].dropna()
     ends = dict.fromkeys(signed(change) for change in sorted(changes)[:1] + sorted(changes)[-1:])
     parts = [f"the total changes by {' to '.join(ends)}"] if ends else []

@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 from markupsafe import Markup
 
+from reports.catalogue_page import of_parts
 from reports.display import columns, counted, percent
 from reports.outcome import Outcome
 from reports.page import Block, Chapter, Page, PageTable, templates
@@ -41,13 +42,23 @@ def draw(outcome: Outcome) -> list[Block]:
     lots["bed_use"] = lots["length_m"] / lots["casts"] / outcome.summary["bed"]["length_m"]
     caption = "casts.html draws every bed, and casts.csv lists its pieces."
     blocks.append(PageTable("Beds by lot", columns(outcome, lots.reset_index()), caption))
-    return [*blocks, "The first cast:", next(_beds(outcome, casts[casts["cast"] == 1]))]
+    return [
+        *blocks,
+        "The first cast:",
+        next(_beds(outcome, casts[casts["cast"] == casts["cast"].min()])),
+    ]
 
 
 def casts_page(outcome: Outcome) -> Page:
     """A chapter for each lot."""
+    if outcome.parts:
+        cast = {name: part for name, part in outcome.parts.items() if "casts" in part.tables}
+        return of_parts(outcome, {name: casts_page(part) for name, part in cast.items()})
     table, s, show = outcome.tables["casts"], outcome.summary, outcome.units.show
-    chapters, beds = [], _beds(outcome, drawn := table[table["cast"] <= MOST_CASTS])
+    chapters, beds = (
+        [],
+        _beds(outcome, drawn := table[table["cast"] - table["cast"].min() < MOST_CASTS]),
+    )
     for lot, rows in drawn.groupby("lot", sort=False):
         counts = counted(rows["cast"].nunique(), "cast"), counted(len(rows), "piece")
         chapters.append(

@@ -1,5 +1,7 @@
 """``catalogue.html``: the types as a producer prints them, one to a page."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 from markupsafe import Markup
@@ -23,6 +25,8 @@ _ELSEWHERE = (
 
 def catalogue_page(outcome: Outcome) -> Page:
     """A contents page, then each type with its drawing, bars, weight, quantities and load table."""
+    if outcome.parts:
+        return of_parts(outcome, {k: catalogue_page(part) for k, part in outcome.parts.items()})
     drawings, count = outcome.drawings(), outcome.summary["types"]
     types = outcome.tables["catalogue"].set_index("type", drop=False)
     members, loads = (
@@ -48,6 +52,18 @@ def catalogue_page(outcome: Outcome) -> Page:
     said += [f"{name}: {value}" for name, value in outcome.inputs if name == "Member"]
     title = outcome.summary["title"]
     return Page(title, said, chapters, caveat=outcome.caveat, warnings=outcome.warnings, paged=True)
+
+
+def of_parts(outcome: Outcome, pages: dict[str, Page]) -> Page:
+    """The same page of each of a building's parts, as one."""
+    return replace(
+        next(iter(pages.values())),
+        title=outcome.summary["title"],
+        answer=[f"{name}: {text}" for name, page in pages.items() for text in page.answer],
+        sections=[chapter for page in pages.values() for chapter in page.sections],
+        warnings=outcome.warnings,
+        caveat=outcome.caveat,
+    )
 
 
 def _section(outcome: Outcome, row: pd.DataFrame) -> list[tuple[str, str]]:

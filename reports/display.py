@@ -1,5 +1,6 @@
 """Numbers and table columns as a reader sees them, in the study's own units."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -125,7 +126,9 @@ def shown(outcome: Outcome, column: str) -> Shown:
     elif column.endswith(("cost", "bound")):
         unit = outcome.currency
     name = (
-        name.replace("saving_cost", "saving").replace("break_even", "break-even").replace("_", " ")
+        re.sub("^(saving|A|B)_cost", r"\1", name)
+        .replace("break_even", "break-even")
+        .replace("_", " ")
     )
     if outcome.upright:
         name = name.replace("span", "length")

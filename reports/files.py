@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from typing import Any
 
 import pandas as pd
@@ -24,7 +23,7 @@ def result_files(
 ) -> dict[str, bytes]:
     """Every file of a run, by name, with the figures in these formats. The summary comes last."""
     outcome = outcome.with_sheets_worked()
-    without_sheets = replace(outcome, sheets=tuple)
+    without_sheets = outcome.without_sheets()
     parts = [(_report, outcome, figures), (_workbook, without_sheets), (_catalogue, without_sheets)]
     parts += [(_casts, without_sheets)] * ("casts" in outcome.tables)
     made = workers.map(_made, parts)

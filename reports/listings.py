@@ -9,6 +9,7 @@ from reports.outcome import Outcome
 from reports.page import Block, Facts, PageColumn, PageTable
 
 _METHODS = {
+    "parts": "Each part is solved alone. A limit on concretes is met by trying sets of them.",
     "none": "Each member is designed for itself. Those that come out equal are one type.",
     "grades": "Members round up to a grid. A count of grades is placed by dynamic programming.",
     "types": "Types are chosen by swap search, bounded by a Lagrangian relaxation and by HiGHS.",

@@ -1,7 +1,7 @@
 """The one frozen result of a run, from which the terminal, the files and the report are drawn."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
@@ -48,10 +48,17 @@ class Outcome:
     circular: bool = False  # and a diameter, rather than a width and a depth
     drawings: Callable[[], Sequence[TypeDrawing]] = tuple
     materials_only: bool = True  # a piece's cost holds no formwork, transport or labour
+    parts: Mapping[str, "Outcome"] = field(default_factory=dict)  # of a building
+
+    def without_sheets(self) -> "Outcome":
+        """The same, for what shows no calculation sheet."""
+        parts = {name: part.without_sheets() for name, part in self.parts.items()}
+        return replace(self, sheets=tuple, parts=parts)
 
     def with_sheets_worked(self) -> "Outcome":
         """The same, holding its calculation sheets in place of what would work them."""
-        return replace(self, sheets=partial(tuple, self.sheets()))
+        parts = {name: part.with_sheets_worked() for name, part in self.parts.items()}
+        return replace(self, sheets=partial(tuple, self.sheets()), parts=parts)
 
     @property
     def tables_only(self) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from reports import casts, listings, load_tables
+from reports import building, casts, listings, load_tables
 from reports.answer import findings
 from reports.display import amount, percent
 from reports.figures import (
@@ -42,17 +42,7 @@ _WITHOUT_MEMBERS = ("The catalogue", "Load tables", "Calculation sheets", "Input
 
 def study_page(outcome: Outcome) -> Page:
     """The whole report."""
-    shown = (
-        tuple(CONTENTS)
-        if "curve" in outcome.tables
-        else (*_WITHOUT_MEMBERS, "The factory", "Members")
-    )
-    shown = _WITHOUT_MEMBERS if outcome.tables_only else shown
-    sections = [
-        Chapter(title, [block for part in parts for block in part(outcome)])
-        for title, parts in CONTENTS.items()
-        if title in shown
-    ]
+    sections = _of_building(outcome) if outcome.parts else _chapters(outcome)
     filled = [section for section in sections if section.blocks]
     title = outcome.summary["title"]
     return Page(
@@ -60,9 +50,35 @@ def study_page(outcome: Outcome) -> Page:
     )
 
 
+def _chapters(outcome: Outcome) -> list[Chapter]:
+    shown: tuple[str, ...] = (*_WITHOUT_MEMBERS, "The factory", "Members")
+    shown = tuple(CONTENTS) if "curve" in outcome.tables else shown
+    shown = _WITHOUT_MEMBERS if outcome.tables_only else shown
+    return [
+        Chapter(title, [block for part in parts for block in part(outcome)])
+        for title, parts in CONTENTS.items()
+        if title in shown
+    ]
+
+
+def _of_building(outcome: Outcome) -> list[Chapter]:
+    """The building's own chapters, each part's, and last the inputs of them all."""
+    chapters = building.chapters(outcome)
+    for name, part in outcome.parts.items():
+        chapters.append(Chapter(f"{name}: The answer", [*findings(part), part.caveat]))
+        for chapter in _chapters(part)[:-1]:
+            blocks = [
+                replace(b, name=f"{name.replace(' ', '_')}_{b.name}") if isinstance(b, Plot) else b
+                for b in chapter.blocks
+            ]
+            chapters.append(Chapter(f"{name}: {chapter.title}", blocks))
+    record = [*listings.inputs(outcome), *listings.record(outcome)]
+    return [*chapters, Chapter("Inputs and method", record)]
+
+
 def study_plots(outcome: Outcome) -> list[Plot]:
     """The report's figures, without the work of its calculation sheets."""
-    return study_page(replace(outcome, sheets=tuple)).plots
+    return study_page(outcome.without_sheets()).plots
 
 
 def notebook_summary(outcome: Outcome) -> str:

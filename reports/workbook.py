@@ -103,6 +103,7 @@ def _summary(sheet: Any, style: Any, outcome: Outcome) -> None:
         look = None
         if isinstance(value, float):
             parts = key.split(".")
+            parts = parts[2:] if parts[0] == "parts" else parts
             last = parts[-2] if parts[0] == "sensitivity" else parts[-1]
             how = shown(outcome, "cost" if last in _SUMS or parts[0] == "savings_by_item" else last)
             value *= how.scale

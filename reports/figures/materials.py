@@ -47,7 +47,8 @@ def _each(outcome: Outcome, material: str, table: pd.DataFrame) -> PageTable:
 
 
 def _map(outcome: Outcome, material: str, grades: pd.DataFrame) -> list[Block]:
-    table = outcome.tables["cheapest"]
+    if (table := outcome.tables.get("cheapest")) is None:  # a building's parts have their own
+        return []
     table = table[table["material"] == material]
     if len(table) < 2:
         return []

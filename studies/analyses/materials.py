@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from math import comb, prod
 from typing import Any
 
@@ -30,27 +29,31 @@ class _Compared:
 
     material: str
     grades: Sequence[Concrete | Steel]
-    designers: list[Designer]
-    designs: list[Designs]
-    members: Demand
+    prices: Floats  # the objective per metre, by (grade, member)
+    costs: Floats  # money, likewise
+    metres: Floats
     pieces: Floats
 
-    @cached_property
-    def prices(self) -> Floats:
-        """The objective per metre, by (grade, member)."""
-        return np.array([designs.price for designs in self.designs])
-
-    @property
-    def metres(self) -> Floats:
-        return self.pieces * self.members.worst(self.members.span)
+    @classmethod
+    def of(
+        cls,
+        material: str,
+        grades: Sequence[Concrete | Steel],
+        designs: Sequence[Designs],
+        members: Demand,
+        pieces: Floats,
+    ) -> "_Compared":
+        """From the members' best sections in each grade."""
+        prices, costs = np.array([(own.price, own.cost) for own in designs]).transpose(1, 0, 2)
+        return cls(material, grades, prices, costs, pieces * members.worst(members.span), pieces)
 
     def stocking(self, stocked: Ints) -> dict[str, float]:
         """What the members cost in these grades; NaN if they cannot carry them all."""
         prices = self.prices
-        least, each = prices[stocked].min(axis=0), np.arange(len(self.members))
+        least, each = prices[stocked].min(axis=0), np.arange(self.pieces.size)
         if np.isinf(least).any():
             return {"ideal_cost": np.nan, "penalty": np.nan}
-        costs = np.array([self.designs[k].cost for k in stocked])
+        costs = self.costs[stocked]
         return {
             "ideal_cost": float(self.metres @ costs[prices[stocked].argmin(axis=0), each]),
             "penalty": float(self.metres @ least / (self.metres @ prices.min(axis=0)) - 1),
@@ -76,10 +79,11 @@ def analyse(problem: CatalogueProblem, solution: Solution, progress: Progress) -
             designs = [each.take(solution.served[drawn]) for each in problem.by_concrete]
         else:
             designs = [designer.design(members) for designer in designers]
-        compared = _Compared(material, grades, designers, designs, members, pieces)
-        tables[f"{material}s"] = _each_alone(problem, compared)
+        compared = _Compared.of(material, grades, designs, members, pieces)
+        even = _break_evens(problem, compared, designers, designs, members)
+        tables[f"{material}s"] = _each_alone(problem, compared, even)
         stocking += _stocking(compared)
-        cheapest.append(_cheapest(compared, [problem.schedule.ids[row] for row in rows]))
+        cheapest.append(_cheapest(compared, members, [problem.schedule.ids[row] for row in rows]))
     tables["stocking"] = pd.DataFrame(stocking)
     tables["cheapest"] = pd.concat(cheapest, ignore_index=True)
     sampled = drawn.size < len(solution.task.members)
@@ -103,14 +107,53 @@ def _drawn(solution: Solution, pairs: int) -> tuple[Ints, Floats]:
     return drawn, task.pieces[drawn] * times * step / spent[drawn]
 
 
-def _each_alone(problem: CatalogueProblem, compared: _Compared) -> pd.DataFrame:
+def _break_evens(
+    problem: CatalogueProblem,
+    compared: _Compared,
+    designers: Sequence[Designer],
+    designs: Sequence[Designs],
+    members: Demand,
+) -> Floats:
+    """Each grade's; NaN unless money is the objective."""
+    found = np.full(len(designs), np.nan)
+    for k in range(found.size) if problem.objective == "cost" else ():
+        rival = np.delete(compared.prices, k, axis=0).min(axis=0, initial=np.inf)
+        found[k] = break_even(designers[k], compared.material, members, designs[k], rival)
+    return found
+
+
+def together(parts: Sequence[tuple[CatalogueProblem, Solution, pd.DataFrame | None]]) -> Findings:
+    """``concretes.csv`` and ``stocking.csv`` of a building. Each part comes with its own table.
+
+    A grade breaks even for the building at the highest price at which it does for any part.
+    """
+    grades = {c.name: c for problem, *_ in parts for c in problem.designer.choices.concretes}
+    if len(grades) < 2:
+        return Findings()
+    names, each, even = list(grades), [], np.zeros(len(grades))
+    for problem, solution, own in parts:
+        offered = problem.designer.choices.concretes
+        drawn, pieces = _drawn(solution, len(offered))
+        members, at = solution.task.members.take(drawn), [names.index(c.name) for c in offered]
+        designs = [every.take(solution.served[drawn]) for every in problem.by_concrete]
+        part = _Compared.of("concrete", offered, designs, members, pieces)
+        rates = np.full((2, len(grades), drawn.size), np.inf)
+        rates[:, at] = part.prices, part.costs
+        each.append((*rates, part.metres, part.pieces))
+        prices = np.inf if own is None else own["break_even_per_m3"].fillna(np.inf).to_numpy()
+        levy = problem.carbon_price * np.array([c.carbon for c in offered])
+        even[at] = np.maximum(even[at], prices + levy)
+    joined = (np.concatenate(arrays, axis=-1) for arrays in zip(*each, strict=True))
+    compared = _Compared("concrete", list(grades.values()), *joined)
+    tables = {"concretes": _each_alone(parts[0][0], compared, even)}
+    return Findings(tables | {"stocking": pd.DataFrame(_stocking(compared))})
+
+
+def _each_alone(problem: CatalogueProblem, compared: _Compared, evens: Floats) -> pd.DataFrame:
     material, prices, pieces = compared.material, compared.prices, compared.pieces
     unit, rows = _PRICE_UNITS[material], []
     for k, grade in enumerate(compared.grades):
-        rival, even = np.delete(prices, k, axis=0).min(axis=0), np.nan
-        if problem.objective == "cost":
-            own, designs = compared.designers[k], compared.designs[k]
-            even = break_even(own, material, compared.members, designs, rival)
+        rival, even = np.delete(prices, k, axis=0).min(axis=0), evens[k]
         levy = problem.carbon_price * grade.carbon
         rows.append(
             {
@@ -154,11 +197,11 @@ def _best_set(costs: Floats, size: int) -> Ints:
     return np.sort(select(np.minimum(costs, lost).T, size, time_limit=None).chosen)
 
 
-def _cheapest(compared: _Compared, ids: list[str]) -> pd.DataFrame:
+def _cheapest(compared: _Compared, members: Demand, ids: list[str]) -> pd.DataFrame:
     names = np.array([grade.name for grade in compared.grades], dtype=object)
     order = np.argsort(compared.prices, axis=0, kind="stable")[:2]
     best, second = np.take_along_axis(compared.prices, order, axis=0)
-    members, rivalled = compared.members, np.isfinite(second)
+    rivalled = np.isfinite(second)
     load = members.worst(members.load)
     return pd.DataFrame(
         {

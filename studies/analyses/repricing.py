@@ -23,6 +23,13 @@ FACTORY_PRICES += ("per_cast", "changeover", "mould_price")
 _WASTED = {"strand_wasted": "strand", "concrete_wasted": "concrete"}
 
 
+def prices_of(problem: CatalogueProblem) -> list[str]:
+    """The prices that a study pays."""
+    choices = problem.designer.choices
+    paid = [name for name in _RATES if getattr(choices.rates, name)]
+    return [*choices.materials, *paid, *(n for n in FACTORY_PRICES if getattr(problem.factory, n))]
+
+
 @dataclass(frozen=True)
 class Repricing:
     """``times`` multiplies the prices that it names, and all quantities by ``quantity``."""
@@ -40,13 +47,7 @@ class Repricing:
     @property
     def prices(self) -> list[str]:
         """The prices that the study pays."""
-        rates, factory = self.problem.designer.choices.rates, self.problem.factory
-        paid = [name for name in _RATES if getattr(rates, name)]
-        return [
-            *self.problem.designer.choices.materials,
-            *paid,
-            *(n for n in FACTORY_PRICES if getattr(factory, n)),
-        ]
+        return prices_of(self.problem)
 
     def kept(self, times: Mapping[str, float], mix: Floats | float = 1.0) -> Totals:
         """The totals of the unchanged catalogue at other prices. ``mix`` multiplies quantities."""

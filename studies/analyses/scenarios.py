@@ -28,15 +28,20 @@ def analyse(
     """``row_of`` gives what ``solved`` found for the scenario of that name."""
     if not scenarios:
         return Findings()
-    rows = [{"scenario": BASE, "changes": "", **_row(problem, solution)}]
+    rows = [{"scenario": BASE, "changes": "", **row(problem, solution)}]
     for done, (name, scenario) in enumerate(scenarios.items()):
         progress("Scenarios", done, len(scenarios))
         rows.append({"scenario": name, "changes": scenario.changes, **row_of(name)})
+    return Findings({"scenarios": table(rows)})
+
+
+def table(rows: list[dict[str, Any]]) -> pd.DataFrame:
+    """``scenarios.csv`` of these rows, the base's first."""
     names = ["scenario", "status", "code", "form", *_COUNTS, *_SUMS, "change", *_PROOF]
-    table = pd.DataFrame(rows).reindex(columns=[*names, "changes", "note"])
-    table["change"] = table["total_cost"] / rows[0]["total_cost"] - 1
-    table = table.astype(dict.fromkeys(_COUNTS, "Int64") | {"carbon_kg": "float64"})
-    return Findings({"scenarios": table.fillna({"code": "", "form": ""})})
+    made = pd.DataFrame(rows).reindex(columns=[*names, "changes", "note"])
+    made["change"] = made["total_cost"] / rows[0]["total_cost"] - 1
+    made = made.astype(dict.fromkeys(_COUNTS, "Int64") | {"carbon_kg": "float64"})
+    return made.fillna({"code": "", "form": ""})
 
 
 def solved(scenario: Scenario) -> dict[str, Any]:
@@ -44,13 +49,18 @@ def solved(scenario: Scenario) -> dict[str, Any]:
     if (problem := scenario.problem) is None:
         return {"status": "infeasible", "note": scenario.infeasible}
     try:
-        return _row(*select_or_mark(problem))
+        return row(*select_or_mark(problem))
     except InfeasibleError as error:
-        note = " ".join(line.strip() for line in str(error).split("\n")[:2])
-        return {"status": "infeasible", "code": problem.code, "note": note}
+        return infeasible(str(error)) | {"code": problem.code}
 
 
-def _row(problem: CatalogueProblem, solution: Solution) -> dict[str, Any]:
+def infeasible(why: str) -> dict[str, Any]:
+    """The row of a scenario that has no catalogue."""
+    return {"status": "infeasible", "note": " ".join(line.strip() for line in why.split("\n")[:2])}
+
+
+def row(problem: CatalogueProblem, solution: Solution) -> dict[str, Any]:
+    """That of a solution."""
     summary = headline(problem, solution) | {"code": problem.code, "form": problem.form.name}
     unserved = unserved_rows(problem, solution).size
     note = f"No existing type carries {unserved:,} of the rows; the totals leave them out."

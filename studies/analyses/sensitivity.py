@@ -1,6 +1,6 @@
 """``tornado.csv`` and ``sensitivity.csv``: how the answer moves with prices and quantities."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -33,11 +33,15 @@ def analyse(
     stated_factors: Mapping[str, float | None],
     with_factor: WithFactor,
     pool: Pool,
+    others: Sequence[str],
     problem: CatalogueProblem,
     solution: Solution,
     progress: Progress,
 ) -> Findings:
-    """Every run prices its catalogue again; only ``sensitivity`` has it solved again."""
+    """Every run prices its catalogue again; only ``sensitivity`` has it solved again.
+
+    In a building, ``others`` are the prices that any part pays. All parts then draw the same.
+    """
     solution = solution.without_candidates()
     repricing = Repricing(problem, solution)
 
@@ -47,8 +51,9 @@ def analyse(
     if asked is None:
         table = _tornado(dict.fromkeys(repricing.prices, _USUAL), keep)
         return Findings({"tornado": table.assign(catalogue="kept")})
-    swings = {name: dict(asked).get(name) or asked.prices for name in repricing.prices}
-    swings = {k: v for k, v in (swings | {"quantity": asked.quantity}).items() if any(v)}
+    drawn = {name: dict(asked).get(name) or asked.prices for name in others or repricing.prices}
+    drawn = {k: v for k, v in (drawn | {"quantity": asked.quantity}).items() if any(v)}
+    swings = {k: v for k, v in drawn.items() if k in (*repricing.prices, "quantity")}
     in_force = {**stated_factors, **problem.designer.factors} if any(asked.factors) else {}
     factors = {name: value for name, value in in_force.items() if value is not None}
     varied = swings | {f"factors.{key}": asked.factors for key in factors}
@@ -67,11 +72,11 @@ def analyse(
         tables = {"tornado": _tornado(swings, keep).assign(catalogue="kept")}
     else:
         tables = {"tornado": _tornado(varied, solved_ends()).assign(catalogue="solved again")}
-    samples = _samples(pool, repricing, asked, swings, partial(progress, "Sampling"))
+    samples = _samples(pool, repricing, asked, drawn, partial(progress, "Sampling"))
     if not asked.samples:
         return Findings(tables)
     tables |= {} if samples.empty else {"sensitivity": samples}
-    return Findings(tables, summary=_spread(samples, asked))
+    return Findings(tables, summary=spread(samples, asked))
 
 
 def _tornado(swings: Swings, solve: Solver) -> pd.DataFrame:
@@ -143,8 +148,10 @@ def _samples(
     )
 
 
-def _spread(samples: pd.DataFrame, asked: Sensitivity) -> dict[str, Any]:
-    def spread(column: str) -> dict[str, float]:
+def spread(samples: pd.DataFrame, asked: Sensitivity) -> dict[str, Any]:
+    """The samples' quantiles, under their key in ``summary.json``."""
+
+    def quantiles(column: str) -> dict[str, float]:
         values = samples[column].to_numpy()
         low, median, high = np.quantile(values, [0.05, 0.5, 0.95]).tolist()
         ends = {"mean": float(values.mean()), "max": float(values.max())}
@@ -152,4 +159,4 @@ def _spread(samples: pd.DataFrame, asked: Sensitivity) -> dict[str, Any]:
 
     columns = ("kept_penalty", "penalty", "regret", "regret_cost") if len(samples) else ()
     found = {"samples": len(samples), "samples_asked": asked.samples, "seed": asked.seed}
-    return {"sensitivity": found | {column: spread(column) for column in columns}}
+    return {"sensitivity": found | {column: quantiles(column) for column in columns}}

@@ -40,7 +40,7 @@ def run(
         with suppress(OSError):
             first = local.start()  # it loads its libraries while this one does
             context.call_on_close(partial(local.kill, first))
-    from studies.inputs.scenarios import read_study
+    from studies.inputs.building import read_inputs
     from studies.results.folder import check_folder
     from studies.results.result import MAIN_FILES, figure_formats
     from studies.running import solve
@@ -54,7 +54,7 @@ def run(
 
     with cluster(scheduler) as executor, Pool(jobs, first, executor) as pool:
         formats = figure_formats(figures or ())
-        inputs = read_study(study)
+        inputs = read_inputs(study)
         warn(inputs.warnings)
         check_folder(out, MAIN_FILES, inputs.files)
         with progress_bar() as progress:

@@ -44,6 +44,7 @@ class CatalogueForm:
     span: GradeRule = field(default_factory=GradeRule)  # how spans are rounded up to grades
     load: GradeRule = field(default_factory=GradeRule)
     existing: ExistingTypes | None = None
+    stocked: tuple[int, ...] | None = None  # in a building, the concretes that it may use
 
     @property
     def name(self) -> str:

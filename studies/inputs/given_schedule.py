@@ -21,6 +21,10 @@ def with_schedule(study: Document, schedule: pd.DataFrame | None) -> Document:
     if not isinstance(schedule, pd.DataFrame):
         message = f"should be a DataFrame, not {type(schedule).__name__}; a file is `demand.file`"
         raise InputError(Problem(_NAME, None, "", message))
+    if "parts" in study.data:
+        raise study.error(
+            ("parts",), "each name their own members, so `schedule` has no place here"
+        )
     changed = overridden(study, {"demand": {"file": _NAME, "sheet": None, "encoding": None}})
     frames = {study.path.parent / _NAME: schedule.copy()}
     return replace(changed, lines=study.lines, frames=frames)

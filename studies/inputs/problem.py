@@ -39,6 +39,7 @@ class CatalogueProblem:
     units: Units  # of messages and of round grade steps
     load_table: LoadTableCases | None = None
     national: NationalChoices | None = None
+    prefix: str = ""  # of its types' names, in a building
 
     def ideal(self, workers: Workers) -> Designs:
         """The distinct members' own best sections; designed once."""

@@ -20,6 +20,10 @@ _MOVE_THE_DEMAND = {"demand", "member", "code"}
 def read_study(source: Path | Document, schedule: Schedule | None = None) -> StudyInputs:
     """Read a study, the files that it names, and its scenarios. ``schedule`` saves reading that."""
     document = read_yaml(source) if isinstance(source, Path) else source
+    if "parts" in document.data:
+        raise document.error(
+            ("parts",), "can only be run; give this one part as a study of its own"
+        )
     return _with_scenarios(study_inputs(document, schedule))
 
 
@@ -48,6 +52,8 @@ def _with_scenarios(inputs: StudyInputs) -> StudyInputs:
     for name, changes in inputs.study.scenarios.items():
         key, text = ("scenarios", name), written(changes)[1:-1]
         changed = overridden(document, changes, {(): key}, NOT_INHERITED)
+        if "parts" in changes:
+            raise document.error((*key, "parts"), "needs a study that has `parts`; remove it")
         if bool(changed.data.get("prestress")) != bool(inputs.study.prestress):
             changed = _with_lengths(changed, inputs.study.catalogue.lengths)
         try:
@@ -57,7 +63,7 @@ def _with_scenarios(inputs: StudyInputs) -> StudyInputs:
             same = not _MOVE_THE_DEMAND & set(changes) and no_beds
             own = study_inputs(changed, inputs.problem.schedule if same else None)
         except InputError as error:
-            problems += [_within(name, problem, document) for problem in error.problems]
+            problems += [within(key, problem, document) for problem in error.problems]
             continue
         except InfeasibleError as error:
             scenarios[name] = Scenario(text, None, str(error))
@@ -65,7 +71,7 @@ def _with_scenarios(inputs: StudyInputs) -> StudyInputs:
         if own.pricing.currency != inputs.pricing.currency:
             message = "is in another currency than the study; keep one, and add `exchange`"
             problems.append(document.problem((*key, "currency"), message))
-        warnings += [_within(name, w, document) for w in own.warnings if w not in inputs.warnings]
+        warnings += [within(key, w, document) for w in own.warnings if w not in inputs.warnings]
         warnings += [document.problem((*key, "code"), m) for m in _doubts(inputs, own, changes)]
         lengths = own.study.catalogue.lengths
         stated = "lengths" in (changes.get("catalogue") or ())
@@ -99,16 +105,16 @@ def written(value: Any) -> str:
     return "null" if value is None else str(value)
 
 
-def _within(name: str, problem: Problem, document: Document) -> Problem:
+def within(key: Key, problem: Problem, document: Document) -> Problem:
+    """A problem of the scenario or the part at this key, placed and named as that one's."""
     if problem.file != document.path:
         return problem
-    key = ("scenarios", name)
-    if document.on_disk and problem.line not in {
-        line for at, line in document.lines.items() if at[:2] == key
-    }:
-        message = f"{problem.message} (the scenario takes this from line {problem.line})"
+    own = {line for at, line in document.lines.items() if at[:2] == key}
+    if document.on_disk and problem.line not in own:
+        taken = f" (the {str(key[0])[:-1]} takes this from line {problem.line})"
+        message = problem.message + taken * (not problem.message.startswith("is missing"))
         problem = replace(problem, line=document.problem(key, "").line, message=message)
-    return replace(problem, key=f"scenarios.{name}.{problem.key}".rstrip("."))
+    return replace(problem, key=f"{key[0]}.{key[1]}.{problem.key}".rstrip("."))
 
 
 def _idle_removals(base: Any, changes: dict[str, Any], at: Key) -> Iterator[Key]:

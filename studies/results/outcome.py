@@ -39,7 +39,7 @@ def outcome_of(
         load_width=problem.schedule.load_width,
         grid=(None, None),
         inputs=input_summary(inputs),
-        warnings=_without_folders(inputs.warnings),
+        warnings=without_folders(inputs.warnings),
         study_text=inputs.document.text,
         hashes={file.name: digest for file, digest in inputs.hashes.items()},
         upright=inputs.upright,
@@ -78,7 +78,7 @@ def study_outcome(
     summary |= {} if inputs.study.service.frequency else floors.low_frequency(members)
     summary |= floors.high_web_shear(sheets.types)
     outcome = outcome_of(inputs, summary, tables | found.tables)
-    doubts = _without_folders(_audit_warnings(inputs, solution))
+    doubts = without_folders(_audit_warnings(inputs, solution))
     left = np.setdiff1d(np.arange(len(problem.schedule.members)), solution.served)
     if solution.audit:
         summary["audit"]["reasons"] = unserved.reasons(problem, left)
@@ -110,7 +110,8 @@ def _stubs(members: pd.DataFrame, types: pd.DataFrame) -> dict[str, Any]:
     return {"shorter_than_deep": ids} if ids else {}
 
 
-def _without_folders(warnings: Iterable[Problem]) -> list[str]:
+def without_folders(warnings: Iterable[Problem]) -> list[str]:
+    """As text, with only the name of each file."""
     return [str(replace(warning, file=Path(warning.file).name)) for warning in warnings]
 
 

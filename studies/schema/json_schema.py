@@ -39,4 +39,5 @@ def json_schema() -> dict[str, Any]:
         one = {"anyOf": [{"type": "string"}, listed["items"]]}
         described = {"description": listed.pop("description")} if "description" in listed else {}
         keys[key] = {"anyOf": [one, listed | {"items": one}], **described}
+    schema["anyOf"] = [{"required": schema.pop("required")}, {"required": ["parts"]}]
     return {"$schema": _AsTyped.schema_dialect, **schema}

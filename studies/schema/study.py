@@ -30,6 +30,7 @@ from studies.schema.load_table import LoadTableEntry
 from studies.schema.materials import ConcreteEntry, Currency, RateEntries, SteelEntry
 from studies.schema.member import Factors, Limits, Member
 from studies.schema.national import National
+from studies.schema.parts import Parts
 from studies.schema.prestress import PrestressEntry, ToppingEntry, library_name
 from studies.schema.search import SearchEntry
 
@@ -98,6 +99,7 @@ class Study(Model):
     scenarios: Scenarios = Field({}, description="Named changes to the study, solved beside it.")
     sensitivity: Sensitivity | None = None
     search: SearchEntry = SearchEntry()
+    parts: Parts = Field({}, description="A building's parts, each with the keys that it changes.")
 
     @property
     def tables_only(self) -> bool:

@@ -11,7 +11,12 @@ from optim.catalogue.candidates import FULL_SIZE, QUICK_SIZE, CandidateGenerator
 from optim.catalogue.effort import Clock, Effort, Workers
 from optim.catalogue.factory import Factory
 from optim.catalogue.forms.audit import Audit, audit
-from optim.catalogue.forms.concretes import best_concretes, concrete_designs
+from optim.catalogue.forms.concretes import (
+    best_concretes,
+    concrete_designs,
+    renumbered,
+    with_concretes,
+)
 from optim.catalogue.forms.free_types import best_types, own_types
 from optim.catalogue.forms.grades import UnservedError, best_grades
 from optim.catalogue.forms.moulds import best_moulds
@@ -202,11 +207,15 @@ def _audited(problem: CatalogueProblem, task: Task, existing: ExistingTypes) -> 
 
 def _catalogue(problem: CatalogueProblem, generator: CandidateGenerator, whole: Task) -> Catalogue:
     form = problem.form
+    if form.stocked is not None:
+        subset, free = np.array(form.stocked), replace(problem, form=replace(form, stocked=None))
+        return renumbered(_catalogue(free, generator, with_concretes(whole, subset)), subset)
+    as_read = whole.designer.choices == generator.task.designer.choices
 
     def of_form(task: Task, cutoff: float) -> Catalogue:
         if form.types:
             limit = None if form.types == "auto" else form.types
-            shared = task is whole and task.factory == generator.task.factory
+            shared = task is whole and as_read and task.factory == generator.task.factory
             return best_types(task, limit, cutoff, generator if shared else None)
         if form.moulds:
             return best_moulds(task, form.moulds)
@@ -219,7 +228,7 @@ def _catalogue(problem: CatalogueProblem, generator: CandidateGenerator, whole: 
     factory = whole.factory
 
     def alone() -> list[Designs]:
-        if factory.erection:  # it is in the task's objective, and not in the problem's
+        if factory.erection or not as_read:  # erection is in the task's objective alone
             return concrete_designs(whole.designer, whole.members)
         return problem.by_concrete
 

@@ -21,7 +21,7 @@ def type_names(
     designs, types = catalogue.designs, catalogue.types
     keys = [designs.price] if solution.task.cut else [designs.price, catalogue.length]
     order = np.lexsort([types.worst(types.load), *keys])
-    return [f"T{place + 1}" for place in np.argsort(order)], order
+    return [f"{problem.prefix}T{place + 1}" for place in np.argsort(order)], order
 
 
 def hardest_cases(members: Demand, by_case: Floats) -> Ints:

@@ -1,0 +1,51 @@
+"""What a report says of a whole building, before it turns to each part."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from reports.display import columns
+from reports.figures import materials, scenarios, sensitivity
+from reports.outcome import Outcome
+from reports.page import Block, Chapter, PageTable
+
+WHOLE = "all"
+_BY_PART = (
+    *("pieces", "types", "catalogue_cost", "extra_cost", "factory_cost", "savings", "total_cost"),
+    *("gap", "carbon_kg"),
+)
+_NAMES = {"catalogue_cost": "direct_cost", "extra_cost": "A_cost", "savings": "B_cost"}
+_TYPES = ("type", "profile", "width_mm", "depth_mm", "concrete", "quantity", "span_m", "cost")
+
+
+def chapters(outcome: Outcome) -> list[Chapter]:
+    """The building's own."""
+    own = {name: table[table["part"] == WHOLE] for name, table in outcome.tables.items()}
+    tables = {name: table.drop(columns="part") for name, table in own.items() if len(table)}
+    whole = replace(outcome, tables=tables)
+    spread = (
+        [*sensitivity.tornado(whole), *sensitivity.futures(whole)] if "tornado" in tables else []
+    )
+    return [
+        Chapter("The building", _by_part(outcome)),
+        Chapter("Concretes to stock", materials.draw(whole)),
+        Chapter("Scenarios", scenarios.draw(whole)),
+        Chapter("Sensitivity", spread),
+    ]
+
+
+def _by_part(outcome: Outcome) -> list[Block]:
+    rows = {**outcome.summary["parts"], "In all": outcome.summary}
+    table = pd.DataFrame([{"part": k} | {c: own[c] for c in _BY_PART} for k, own in rows.items()])
+    table = table.astype({"carbon_kg": float}).rename(columns=_NAMES)
+    caption = (
+        "A is the direct cost that standardising adds, and B the factory cost that it saves. Loads "
+        "are not carried from one part to the next."
+    )
+    types = outcome.tables["catalogue"].rename(columns={"span_m": "greatest_span_m"})
+    shown = columns(outcome, types, [name.replace("span", "greatest_span") for name in _TYPES])
+    made = "The cost is that of a mean piece. Each part's chapters have the steel and the checks."
+    return [
+        PageTable("By part", columns(outcome, table), caption),
+        PageTable("What to make", shown, made),
+    ]
