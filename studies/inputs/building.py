@@ -7,11 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from optim.model import InfeasibleError
+from studies.inputs.coverage import covered, left_out
 from studies.inputs.overriding import overridden
 from studies.inputs.problem import CatalogueProblem
 from studies.inputs.scenarios import read_study, within, written
 from studies.inputs.study_inputs import StudyInputs
 from studies.reading.errors import InputError, Problem
+from studies.reading.once import reading_once
 from studies.reading.validation import ValidationNotes, validate
 from studies.reading.yaml_file import Document, read_yaml
 from studies.schema.parts import Building
@@ -46,6 +48,7 @@ class BuildingInputs:
     warnings: tuple[Problem, ...]
     hashes: dict[Path, str]  # SHA-256 of each input
     scenarios: dict[str, BuildingScenario] = field(default_factory=dict)
+    in_no_part: dict[Path, list[str]] = field(default_factory=dict)  # ids, by file
 
     @property
     def problem(self) -> BuildingProblem:
@@ -74,6 +77,7 @@ def read_inputs(source: Path | Document) -> StudyInputs | BuildingInputs:
     return read_building(document) if "parts" in document.data else read_study(document)
 
 
+@reading_once()
 def read_building(document: Document) -> BuildingInputs:
     """Read each part, and each scenario's parts. The faults of one building raise together."""
     base = _building(document)
@@ -146,6 +150,7 @@ def _building(document: Document, base: BuildingInputs | None = None) -> Buildin
             if "demand" not in own.data:
                 raise own.error(("demand",), "is missing; each part needs its members")
             part = read_study(own, known.problem.schedule if known and same else None)
+            part = replace(part, elements=known.elements) if known and same else part
             parts[name] = replace(part, problem=replace(part.problem, prefix=f"{name}-"))
         except InputError as error:
             problems[name] = list(error.problems)
@@ -155,6 +160,7 @@ def _building(document: Document, base: BuildingInputs | None = None) -> Buildin
         raise InputError(*_once(document, problems, len(parts) + len(problems)))
     if clashes := list(_clashes(document, parts)):
         raise InputError(*clashes)
+    parts, left = covered(document, parts)
     idle = {
         name: [w for w in p.warnings if w.key.startswith("sensitivity")]
         for name, p in parts.items()
@@ -166,8 +172,9 @@ def _building(document: Document, base: BuildingInputs | None = None) -> Buildin
         for name, p in parts.items()
     }
     hashes = {file: digest for part in parts.values() for file, digest in part.hashes.items()}
-    warnings = tuple(_once(document, doubts, len(parts)))
-    return BuildingInputs(document, parts, _divided(document).catalogue.concretes, warnings, hashes)
+    warnings = (*_once(document, doubts, len(parts)), *(left_out(*each) for each in left.items()))
+    concretes = _divided(document).catalogue.concretes
+    return BuildingInputs(document, parts, concretes, warnings, hashes, in_no_part=left)
 
 
 def _once(document: Document, found: dict[str, list[Problem]], parts: int) -> Iterator[Problem]:

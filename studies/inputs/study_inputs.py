@@ -14,7 +14,9 @@ from studies.inputs.load_table import load_table_cases, without_demand
 from studies.inputs.pricing import Pricing
 from studies.inputs.problem import CatalogueProblem, Scenario
 from studies.inputs.schedule import Schedule, read_demand
+from studies.reading.elements import Elements
 from studies.reading.errors import InputError, Problem
+from studies.reading.schedule_table import ScheduleTable
 from studies.reading.validation import ValidationNotes, validate
 from studies.reading.yaml_file import Document
 from studies.schema.kinds import KINDS
@@ -32,6 +34,7 @@ class StudyInputs:
     warnings: tuple[Problem, ...]
     hashes: dict[Path, str]  # SHA-256 of each input
     scenarios: dict[str, Scenario] = field(default_factory=dict)
+    elements: Elements = field(default_factory=Elements)  # of the demand's file, if it was read
 
     @property
     def files(self) -> list[Path]:
@@ -77,10 +80,11 @@ def study_inputs(
     choices = Choices(concretes, pricing.steels(concretes), (), 0.0, pricing.rates(), objective)
     choices = replace(choices, strands=pricing.strands(concretes))
     factory = read_factory(study, pricing)
+    read: list[ScheduleTable] = []
     try:
-        schedule = schedule or (without_demand if study.tables_only else read_demand)(
-            study, document
-        )
+        if study.tables_only:
+            schedule = schedule or without_demand(study, document)
+        schedule = schedule or read_demand(study, document, read.append)
     except InputError as error:
         pricing.problems.extend(error.problems)
     if pricing.problems or schedule is None:
@@ -120,5 +124,6 @@ def study_inputs(
         *pricing.files,
         *filter(None, [setup.national_choices.file, schedule.file]),
     ]
-    hashes = hashes or {file: hashlib.sha256(document.content(file)).hexdigest() for file in files}
-    return StudyInputs(study, document, problem, pricing, tuple(warnings), hashes)
+    hashes = hashes or {file: document.digest(file) for file in files}
+    elements = read[0].elements if read else Elements()
+    return StudyInputs(study, document, problem, pricing, tuple(warnings), hashes, {}, elements)

@@ -6,6 +6,7 @@ own row. Named or not, it is listed as not checked.
 """
 
 import re
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -38,11 +39,16 @@ _PART = r"\b(serv|sls|char|quasi|unfactored)|^[mnv] ?[ks]\b|норматив|标
 _FACTORED = r"\b(factored|design|ultimate|uls)\b|расчетн|设计"
 
 
+def sheets_unchecked(names: Sequence[str]) -> list[str]:
+    """How "Not checked" lists the sheets whose forces are not read."""
+    return [f"the forces in sheet {name!r}" for name in names]
+
+
 def account_for_forces(
     schedule: ScheduleTable, wanted: tuple[str, ...], load_width: float | None
 ) -> None:
     """Refuse, warn of and list them. Loads are line loads by now, over ``load_width`` if known."""
-    schedule.unchecked.extend(f"the forces in sheet {name!r}" for name in schedule.force_sheets)
+    schedule.unchecked.extend(sheets_unchecked(schedule.force_sheets))
     for force in schedule.forces:
         size = np.abs(force.values)
         if size.any():

@@ -10,6 +10,7 @@ from costdata.numbers import Mark, QuantityError
 from costdata.units import KINDS, factor
 from studies.reading.cells.columns import ColumnReader, marks_shown
 from studies.reading.cells.table import RawTable, read_tables
+from studies.reading.elements import scope_of
 from studies.reading.errors import MAX_SHOWN, InputError, Problem, suggest
 from studies.reading.force_tables.force_sheets import (
     Sheet,
@@ -23,6 +24,7 @@ from studies.reading.force_tables.reader import read_force_table
 from studies.reading.force_tables.restated import design_envelopes, is_flexure_envelope
 from studies.reading.force_tables.with_frame import with_frame
 from studies.reading.ifc.model import IFC_SUFFIXES, ifc_layout
+from studies.reading.once import once
 from studies.reading.options import ScheduleOptions
 from studies.reading.sample import Use
 from studies.reading.schedule_table import ScheduleTable
@@ -56,7 +58,19 @@ def read_schedule(
     Unreadable cells of a plain schedule are left in ``problems``, and read as inf.
     """
     if table is None and path.suffix.lower() in IFC_SUFFIXES:
-        return _read_layout(ifc_layout(path, options), options)
+        layout = ifc_layout(path, options)
+        schedule, rows = _read_layout(layout, options), layout.elements.rows
+        named = dict(zip(schedule.labels["GlobalId"], schedule.ids, strict=True))
+        rows["taken"] &= rows["GlobalId"].isin(list(named))
+        rows["id"] = rows["GlobalId"].map(named).where(rows["taken"], rows["id"])
+        return replace(schedule, elements=layout.elements)
+    schedule = _read_cells(path, options, table)
+    schedule.elements.settle(schedule.ids, schedule.frame)
+    schedule.elements.unread = schedule.force_sheets
+    return schedule
+
+
+def _read_cells(path: Path, options: ScheduleOptions, table: RawTable | None) -> ScheduleTable:
     tables = chosen = [table] if table else read_tables(path, options.encoding)
     if (sheet := options.sheet) is not None:
         names = [table.sheet for table in tables if table.sheet]
@@ -66,7 +80,8 @@ def read_schedule(
             raise InputError(Problem(path, None, "", f"has no sheet {sheet!r}; {hint}"))
     if not chosen:
         raise InputError(Problem(path, None, "", "has no visible sheet; unhide the schedule's"))
-    frame, enveloped = read_frame(tables), _enveloped(tables, chosen, options)
+    frame = once(path, "frame", lambda: read_frame(tables))
+    enveloped = _enveloped(tables, chosen, options)
     if sheets := [enveloped] if enveloped else force_sheets(chosen, options):
         schedule = read_force_table(sheets, tables, frame, options)
         unread = [] if enveloped else unread_sheets([t for t in tables if t not in chosen], options)
@@ -82,6 +97,7 @@ def read_schedule(
     sort_rows(layout)
     schedule = _read_layout(layout, options)
     if frame and layout.table.sheet in frame.sheets:
+        schedule.elements.rows["scope"] = scope_of(options.upright)
         return with_frame(schedule, frame, options)
     return schedule
 

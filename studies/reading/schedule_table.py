@@ -11,6 +11,7 @@ import numpy as np
 
 from costdata.units import System
 from optim.model import Bools, Floats, Ints
+from studies.reading.elements import Elements
 from studies.reading.errors import MAX_SHOWN, Problem
 from studies.reading.force_tables.frame import Frame
 from studies.reading.force_tables.row_labels import CaseRows
@@ -47,6 +48,7 @@ class ScheduleTable:
     program: str = ""  # that wrote it, whose signs are then settled
     sheet: str = ""  # the workbook's, if just one was read
     sample: Sample = field(default_factory=Sample)
+    elements: Elements = field(default_factory=Elements)
 
     def take(self, rows: Ints) -> ScheduleTable:
         """These rows, in this order. Notes, warnings and problems stay shared."""

@@ -7,6 +7,7 @@ import stat
 from pathlib import Path
 
 from studies.reading.errors import InputError, Problem
+from studies.reading.once import once
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -40,7 +41,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
         elif found.st_size > limit:
             message = f"is larger than the limit of {limit / 1e6:g} MB; split it"
         else:
-            return path.read_bytes()
+            return once(path, "bytes", path.read_bytes)
     except FileNotFoundError:
         message = "no such file; check the name and the folder"
     except (OSError, ValueError) as error:

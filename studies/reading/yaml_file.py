@@ -6,6 +6,7 @@ knows what each key means, reads them.
 
 from __future__ import annotations
 
+import hashlib
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -17,6 +18,7 @@ import yaml
 from costdata.numbers import tidy
 from studies.reading import limits
 from studies.reading.errors import InputError, Problem
+from studies.reading.once import once
 from studies.reading.text import decode, lies_within, read_bytes
 
 if TYPE_CHECKING:
@@ -52,7 +54,9 @@ class Document:
 
     def named_yaml(self, path: Path) -> Document:
         """A YAML file that it names."""
-        return parse_yaml(self.kept[path], path) if path in self.kept else read_yaml(path)
+        if path in self.kept:
+            return parse_yaml(self.kept[path], path)
+        return once(path, "yaml", lambda: read_yaml(path))
 
     def content(self, file: Path) -> bytes:
         """The bytes of one of the study's inputs, whether it is a file or was given in Python."""
@@ -62,7 +66,13 @@ class Document:
             return self.kept[file]
         if self.raw is not None and file == self.path:
             return self.raw
-        return file.read_bytes() if self.on_disk or file != self.path else self.text.encode()
+        if self.on_disk or file != self.path:
+            return once(file, "bytes", file.read_bytes)
+        return self.text.encode()
+
+    def digest(self, file: Path) -> str:
+        """The SHA-256 of that content."""
+        return once(file, "hash", lambda: hashlib.sha256(self.content(file)).hexdigest())
 
     def problem(self, key: Key, message: str) -> Problem:
         """A problem at this key, or at the nearest one above it that the file has."""

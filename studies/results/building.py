@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import chain
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -76,6 +77,15 @@ def _joined(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame:
     return joined[[*joined.columns.drop("part"), "part"]]
 
 
+def _by_name(ids: Mapping[Path, list[str]]) -> dict[str, list[str]]:
+    """Files of one name are told apart by their folders."""
+    names = [file.name for file in ids]
+    return {
+        file.name if names.count(file.name) == 1 else f"{file.parent.name}/{file.name}": own
+        for file, own in ids.items()
+    }
+
+
 def _with_unique_casts(parts: Mapping[str, Outcome]) -> dict[str, Outcome]:
     found, before = {}, 0
     for name, own in parts.items():
@@ -118,6 +128,7 @@ def _summary(
         "outside_scope": [
             found | {"part": name} for name, own in parts.items() for found in own["outside_scope"]
         ],
+        "in_no_part": _by_name(inputs.in_no_part),
         "inputs_sha256": inputs.fingerprint,
         "parts": parts,
     }

@@ -6,14 +6,15 @@ import re
 import zipfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
-from itertools import islice
+from itertools import count, islice
 from pathlib import Path
 from typing import Any
 
 from studies.reading import limits
 from studies.reading.errors import InputError, Problem
+from studies.reading.once import is_shared, once
 from studies.reading.text import decode, read_bytes
 
 Cell = str | float
@@ -68,6 +69,40 @@ class RawTable:
 
 def read_tables(path: Path, encoding: str | None = None) -> list[RawTable]:
     """The file's visible sheets, or its text with each delimiter. Rows are read on demand."""
+    if not is_shared():
+        return _tables(path, encoding)
+
+    def kept() -> list[RawTable]:
+        return [
+            replace(table, source=_Replay(table.source), quickly=cache(table.quickly))
+            for table in _tables(path, encoding)
+        ]
+
+    return [replace(table, path=path) for table in once(path, ("tables", encoding), kept)]
+
+
+class _Replay:
+    """Rows that are parsed as far as any reader gets, once. Each reader has its own copies."""
+
+    def __init__(self, source: Callable[[], Iterable[Row]]) -> None:
+        self._rest, self._rows = iter(source()), list[Row]()
+        self._error: InputError | None = None
+
+    def __call__(self) -> Iterator[Row]:
+        for at in count():
+            if at == len(self._rows):
+                try:
+                    self._rows.extend(islice(self._rest, 1))
+                except InputError as error:
+                    self._error = error
+            if at == len(self._rows):
+                break
+            yield self._rows[at][0], list(self._rows[at][1])
+        if self._error:
+            raise self._error
+
+
+def _tables(path: Path, encoding: str | None) -> list[RawTable]:
     data = read_bytes(path, limits.SCHEDULE_BYTES)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         with _readable(path):
@@ -181,12 +216,12 @@ def _csv_rows(text: str, delimiter: str, path: Path) -> Iterator[Row]:
 
 def _limited(rows: Iterable[Row], path: Path) -> Iterator[Row]:
     """The rows without their empty last cells; an error once they pass a limit of size."""
-    count = 0
+    total = 0
     for line, cells in rows:
-        count += len(cells)
+        total += len(cells)
         while cells and cells[-1] == "":
             cells.pop()
-        _within_limits(path, line, line if cells else 0, len(cells), count)
+        _within_limits(path, line, line if cells else 0, len(cells), total)
         yield line, cells
 
 

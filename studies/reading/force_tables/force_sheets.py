@@ -185,7 +185,7 @@ def _not_of_source(tables: Sequence[RawTable], source: str) -> Problem:
     return Problem(tables[0].path, (best and best.line) or None, "", message)
 
 
-def _fits(sheet: Sheet, options: ScheduleOptions) -> bool:
+def fits(sheet: Sheet, options: ScheduleOptions) -> bool:
     """Whether the table is of the study's kind of member, as far as its headings show."""
     program = sheet.program
     label = sheet.has("beam|column|brace") if program and program.kind_by_label else ""
@@ -197,7 +197,7 @@ def _fits(sheet: Sheet, options: ScheduleOptions) -> bool:
 def unread_sheets(tables: Sequence[RawTable], options: ScheduleOptions) -> list[str]:
     """The names of those that are force tables of the study's kind of member."""
     found = force_sheets(tables, ScheduleOptions(options.wanted, options.kind))
-    return [sheet.name for sheet in found if _fits(sheet, options)]
+    return [sheet.name for sheet in found if fits(sheet, options)]
 
 
 def unused_sheets(path: Path, names: Sequence[str]) -> list[Problem]:
@@ -214,8 +214,8 @@ def of_kind(sheets: Sequence[Sheet], options: ScheduleOptions) -> tuple[list[She
 
     Several that fit are read as one if they have the same headings.
     """
-    fitting = [sheet for sheet in sheets if _fits(sheet, options)]
-    others = [sheet for sheet in sheets if not _fits(sheet, options)]
+    fitting = [sheet for sheet in sheets if fits(sheet, options)]
+    others = [sheet for sheet in sheets if not fits(sheet, options)]
     path = sheets[0].table.path
     if not fitting:
         kinds = listed([sheet.has("beam|column|brace") or "Beam" for sheet in others])

@@ -14,6 +14,7 @@ from costdata.units import factor
 from optim.model import Floats
 from studies.reading.cells.grid import Grid, Texts, listed, mapped
 from studies.reading.cells.table import RawTable
+from studies.reading.elements import element_rows, scope_of
 from studies.reading.errors import Problem
 from studies.reading.force_tables.force_sheets import Sheet, of_kind
 from studies.reading.force_tables.frame import Frame, with_defaults
@@ -60,19 +61,25 @@ def read_force_table(
     fitting, others = of_kind(sheets, options)
     sheet, path = fitting[0], fitting[0].table.path
     assert sheet.program
-    reader = _Reader(_rows(fitting, path, sheet.program), sheet, sheet.program, options)
+    grid, sheet_of = force_rows(fitting, path)
+    reader = _Reader(grid, sheet, sheet.program, options)
     stated = "as `source` says" if options.source else "known by its headings"
     where = f"sheet {listed([s.name for s in fitting])}" if sheet.name else sheet.table.described
     reader.notes.append(f"{path.name} ({where}): forces of {sheet.program.title}, {stated}.")
     if others:
         reader.notes.append(f"Other kinds of member, left out: {listed([s.name for s in others])}.")
-    table = reader.read([t for t in tables if all(t is not s.table for s in sheets)], frame)
+    rest = [t for t in tables if all(t is not s.table for s in sheets)]
+    table = reader.read(rest, frame, sheet_of)
     return replace(table, sheet=sheet.name if len(fitting) == 1 else "")
 
 
-def _rows(sheets: Sequence[Sheet], path: Path, program: Program) -> Grid:
-    """The sheets' rows of forces. Where no column names the cases, a title or the sheet does."""
-    grids = []
+def force_rows(sheets: Sequence[Sheet], path: Path) -> tuple[Grid, Texts]:
+    """The sheets' rows of forces, and each row's sheet.
+
+    Where no column names the cases, a title or the sheet does.
+    """
+    grids, program = [], sheets[0].program
+    assert program
     for sheet in sheets:
         grid = _without_summaries(with_saf_cases(sheet.grid(path)))
         forces = [at for p in program.forces.values() if (at := grid.find(p)) is not None]
@@ -90,12 +97,13 @@ def _rows(sheets: Sequence[Sheet], path: Path, program: Program) -> Grid:
                 first != (sheet.units[forces[0]] or None)
             )
         grids.append(grid.take(filled))
+    sheet_of = np.array([s.name for s in sheets], dtype=object).repeat(list(map(len, grids)))
     if len(grids) > 1:
         cells, lines = np.vstack([g.cells for g in grids]), np.hstack([g.lines for g in grids])
         grids[0] = replace(grids[0], cells=cells, lines=lines)
     if not len(grids[0]):
         raise grids[0].error("", "has no forces below this; export the table after an analysis")
-    return grids[0]
+    return grids[0], sheet_of
 
 
 def _without_summaries(grid: Grid) -> Grid:
@@ -129,7 +137,9 @@ class _Reader(RowLabeller):
                 del self.taken[role]
         self.mark: Mark | None = grid.decimal_mark(list(self.forces.values()))
 
-    def read(self, tables: Sequence[RawTable], frame: Frame | None) -> ScheduleTable:
+    def read(
+        self, tables: Sequence[RawTable], frame: Frame | None, sheet_of: Texts
+    ) -> ScheduleTable:
         id_columns = self.id_columns(None, by_storey=True)
         if not id_columns:
             message = (
@@ -142,6 +152,8 @@ class _Reader(RowLabeller):
         rows, turned = self._case_rows(ids)
         lengths = self._lengths(tables, ids, id_columns)
         keep = self.wanted(ids)
+        scope = scope_of(self.options.upright)
+        self.elements.rows = element_rows(ids, sheet_of, self.grid.lines, keep, scope)
         if frame is None or frame.points.empty:
             self._doubt_kinds()
         frame = frame or self._frame_of_nodes(ids, rows)
@@ -158,6 +170,7 @@ class _Reader(RowLabeller):
             cases=rows,
             program=self.program.title,
             sample=self.sample,
+            elements=self.elements,
         )
         self.sample.keep(self.grid.header, zip(self.grid.lines, self.grid.cells, strict=True))
         if lengths is not None:

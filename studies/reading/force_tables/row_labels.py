@@ -14,6 +14,7 @@ import pandas as pd
 
 from optim.model import Bools, Floats, Ints
 from studies.reading.cells.grid import Grid, Texts, listed, mapped
+from studies.reading.elements import Elements
 from studies.reading.errors import Problem
 from studies.reading.options import ScheduleOptions
 from studies.reading.sample import Sample, Use
@@ -69,6 +70,7 @@ class RowLabeller:
     notes: list[str] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     sample: Sample = field(default_factory=Sample)
+    elements: Elements = field(default_factory=Elements)
     used: set[int] = field(default_factory=set)
 
     def use(self, at: int, key: str) -> None:
@@ -165,6 +167,8 @@ class RowLabeller:
         if fallback:
             message = f"is {kinds} for {listed(left, 5)}, so these are left out of the {kind}s"
             self.warnings.append(Problem(grid.path, int(grid.lines[other][0]), heading, message))
+            first = ~pd.Series(ids).duplicated().to_numpy() | (not self.results)
+            self.elements.warned[message] = grid.lines[other & first].tolist()
         return ~other
 
     def places(self, ids: Texts, node: int) -> Floats:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from contextvars import ContextVar
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from studies.reading.ifc.step_file import IFC_SUFFIXES, open_model
+from studies.reading.once import once, reading_once
 from studies.reading.options import ScheduleOptions
 from studies.reading.schedules.layout import Layout
 
@@ -18,23 +18,20 @@ if TYPE_CHECKING:
 __all__ = ["CLASSES", "IFC_SUFFIXES", "ifc_layout", "opened"]
 
 CLASSES = {"beam": "IfcBeam", "slab": "IfcSlab", "column": "IfcColumn", "pile": "IfcPile"}
-_OPEN: ContextVar[Model | None] = ContextVar("model", default=None)
 
 
 @contextmanager
 def opened(path: Path, classes: Sequence[str]) -> Iterator[Model]:
     """The model, which is not parsed or built again by whatever reads it meanwhile."""
-    model = _OPEN.get()
-    if model is None or model.path.resolve() != path.resolve():
+
+    def parsed() -> Model:
         file = open_model(path, classes)
         from studies.reading.ifc.pieces import Model  # it needs IfcOpenShell
 
-        model = Model(path, file)
-    token = _OPEN.set(model)
-    try:
-        yield model
-    finally:
-        _OPEN.reset(token)
+        return Model(path, file)
+
+    with reading_once():
+        yield once(path, "model", parsed)
 
 
 def ifc_layout(path: Path, options: ScheduleOptions) -> Layout:

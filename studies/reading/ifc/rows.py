@@ -8,6 +8,7 @@ from costdata.units import read
 from studies.reading.cells.grid import listed
 from studies.reading.cells.table import Cell, RawTable
 from studies.reading.errors import InputError, Problem, suggest
+from studies.reading.ifc.elements import elements_of
 from studies.reading.ifc.model import CLASSES
 from studies.reading.ifc.pieces import (
     CONCRETE,
@@ -55,9 +56,11 @@ def layout_of(model: Model, options: ScheduleOptions) -> Layout:
     sources: Counter[str] = Counter()
     doubts: dict[str, list[str]] = {}
     where = {plain(heading): wanted for heading, wanted in options.where.items()}
+    labels = []
     for piece in found.pieces:
         row, length = piece.row, "1 m"
         label = str(row["Name"] if row["Name"] and names[row["Name"]] == 1 else row["GlobalId"])
+        labels.append(label)
         if not piece.left_out:
             length, source = _length(model, piece, label, options, doubts)
             sources[source] += 1
@@ -69,8 +72,9 @@ def layout_of(model: Model, options: ScheduleOptions) -> Layout:
         ]
         layout.members.append((0, [*cells, "", label, length, *[_width(piece, options)] * sawn]))
     _report(model, found, layout, options)
-    for doubt, labels in doubts.items():
-        message = doubt.format(count=f"{len(labels):,}", which=listed(labels, 5))
+    layout.elements = elements_of(model, found, labels, options)
+    for doubt, which in doubts.items():
+        message = doubt.format(count=f"{len(which):,}", which=listed(which, 5))
         layout.warnings.append(Problem(path, None, "", message))
     if not found.taken and (layout.warnings or not layout.members):
         message = f"has no {options.kind} of concrete among its {classes_in(model)}"
@@ -156,6 +160,7 @@ def _report(model: Model, found: Selection, layout: Layout, options: ScheduleOpt
             longest = max((piece.box.length for piece in pieces if piece.box), default=0)
             message += f", up to {longest:.3g} m long" * bool(longest)
             message += f"; `demand.ignore: [{SHAPE}]` takes all that `where` keeps"
+        found.warned[message] = [piece.element.id() for piece in pieces]
         warned += [message] * (why != PART or not found.taken)
     warned += found.doubts
     if is_named(SHAPE, options.ignore):

@@ -41,6 +41,7 @@ class Selection:
     classes: list[str]
     pieces: list[Piece]
     doubts: list[str] = field(default_factory=list)
+    warned: dict[str, Sequence[int]] = field(default_factory=dict)  # as ``Elements.warned``
 
     @property
     def taken(self) -> list[Piece]:
@@ -66,6 +67,7 @@ def select(model: Model, options: ScheduleOptions) -> Selection:
         if found.taken:
             both = ", ".join([*classes, *more])
             found.doubts.append(f"also has {what}; to take them, add `demand.classes: [{both}]`")
+            found.warned[found.doubts[-1]] = [piece.element.id() for piece in strays]
         else:
             found = Selection([*classes * bool(found.pieces), *more], [*found.pieces, *strays])
             found.doubts.append(

@@ -7,6 +7,7 @@ from itertools import islice
 from pathlib import Path
 
 from studies.reading.cells.table import Cell, RawTable, Row
+from studies.reading.elements import Elements
 from studies.reading.errors import InputError, Problem, suggest
 from studies.reading.force_tables.programs import ASK_SOURCE
 from studies.reading.options import TRIAL_VALUES, ScheduleOptions
@@ -37,6 +38,7 @@ class Layout:
     label_columns: set[int] = field(default_factory=set)  # read for ids, cases and filters
     notes: list[str] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
+    elements: Elements = field(default_factory=Elements)  # of an IFC model
     quiet: bool = False  # its unused columns are not worth listing
 
     def name(self, at: int) -> str:

@@ -8,6 +8,7 @@ import numpy as np
 from costdata.numbers import QuantityError
 from studies.reading.cells.grid import Grid, Texts, name_of
 from studies.reading.cells.values import refusal
+from studies.reading.elements import element_rows, scope_of
 from studies.reading.errors import MAX_SHOWN, InputError, Problem
 from studies.reading.force_tables.row_labels import (
     CASE,
@@ -41,6 +42,8 @@ def labelled(layout: Layout, options: ScheduleOptions) -> ScheduleTable:
         table, ids = _sorted_out(layout, options, table, ids)
     table.lines.extend(line for line, _ in layout.members)
     table.ids.extend(name or f"line {line}" for name, line in zip(ids, table.lines, strict=True))
+    if table.elements.rows.empty:
+        table.elements.rows = element_rows(table.ids, table.sheet, table.lines, True)
     for name, line in zip(ids, table.lines, strict=True):
         if own and len(table.problems) <= MAX_SHOWN and (why := refusal(name, "an id")):
             table.problems.append(Problem(layout.path, line, f"column {own.text}", why))
@@ -52,7 +55,9 @@ def _sorted_out(
 ) -> tuple[ScheduleTable, list[str]]:
     lines, rows = zip(*layout.members, strict=True)
     grid = Grid.of(layout.path, layout.line, layout.header, list(rows), lines)
-    labeller = RowLabeller(grid, options, False, table.notes, table.warnings, table.sample)
+    labeller = RowLabeller(
+        grid, options, False, table.notes, table.warnings, table.sample, table.elements
+    )
     case = station = node = None
     if acting := bool(layout.headings.keys() & _ACTIONS):
         case = labeller.column("case", CASE, "case ?type")
@@ -72,6 +77,9 @@ def _sorted_out(
             )
             table.warnings.append(Problem(layout.path, layout.line, heading, message))
     keep = labeller.wanted(ids, fallback=True)
+    names = [name or f"line {line}" for name, line in zip(ids, lines, strict=True)]
+    scope = scope_of(options.upright, table.sheet) * labeller.results
+    table.elements.rows = element_rows(names, table.sheet, lines, keep, scope)
     if case is not None or labeller.results:
         members = np.where(ids == "", grid.lines.astype(str), ids)
         table = replace(table, cases=_cases(labeller, members, case, station, node).take(keep))
