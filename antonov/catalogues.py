@@ -21,8 +21,7 @@ from studies.inputs.given_schedule import with_members, with_schedule
 from studies.inputs.scenarios import read_study
 from studies.reading.errors import InputError, Problem
 from studies.reading.python_values import Source, document_of
-from studies.results.folder import check_folder
-from studies.results.result import MAIN_FILES, Result, unless_refused
+from studies.results.result import Result, check_writing, unless_refused
 from studies.results.tables import designs_table
 from studies.running import solve
 from studies.workers.pool import Pool
@@ -40,6 +39,7 @@ def run(
     jobs: int = 1,
     *,
     executor: Executor | None = None,
+    ifc: bool = False,
 ) -> Result:
     """Size the members, select the catalogue and run the analyses, as ``antonov run`` does.
 
@@ -55,6 +55,8 @@ def run(
         jobs: how many processes may share the work. The results are the same for any number.
         executor: any ``concurrent.futures.Executor``, such as Dask's ``client.get_executor()``,
             to do that work in their place. Its workers need the same Antonov. It is left open.
+        ifc: also write ``model.ifc`` into ``out``: a copy of the study's IFC model, with each
+            element's type and utilisation.
 
     Raises:
         InputError: with the key, and how to mend it.
@@ -74,15 +76,17 @@ def run(
     """
     if not isinstance(jobs, Integral) or jobs < 1:
         raise InputError(Problem("run", None, "jobs", "should be a whole number, 1 or more"))
+    if ifc and out is None:
+        raise InputError(Problem("run", None, "ifc", "needs a folder to write into; give `out`"))
     report = cancellable(progress)
     inputs = read_inputs(with_schedule(document_of(study, "study"), schedule))
     if out is not None:
-        check_folder(Path(out), MAIN_FILES, inputs.files)
+        check_writing(Path(out), inputs, bool(ifc))
     with _explained("run", executor), Pool(jobs, executor=executor) as pool:
         result = solve(inputs, report, pool)
         if out is not None:
             report("Writing", 0, 1)
-            result.write(out)
+            result.write(out, ifc=bool(ifc))
     return unless_refused(result)
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pandas as pd
 
 from reports.display import columns
-from reports.figures import materials, scenarios, sensitivity
+from reports.figures import materials, positions, scenarios, sensitivity
 from reports.outcome import Outcome
 from reports.page import Block, Chapter, PageTable
 
@@ -27,7 +27,7 @@ def chapters(outcome: Outcome) -> list[Chapter]:
         [*sensitivity.tornado(whole), *sensitivity.futures(whole)] if "tornado" in tables else []
     )
     return [
-        Chapter("The building", _by_part(outcome)),
+        Chapter("The building", [*positions.draw(outcome), *_by_part(outcome)]),
         Chapter("Concretes to stock", materials.draw(whole)),
         Chapter("Scenarios", scenarios.draw(whole)),
         Chapter("Sensitivity", spread),

@@ -11,6 +11,7 @@ from reports.figures import (
     depth,
     materials,
     penalty_map,
+    positions,
     scenarios,
     sensitivity,
     spacing,
@@ -24,7 +25,7 @@ Part = Callable[[Outcome], Sequence[Block]]
 
 CONTENTS: dict[str, tuple[Part, ...]] = {
     "Where the penalty falls": (penalty_map.draw, listings.round_ups),
-    "The catalogue": (listings.catalogue,),
+    "The catalogue": (listings.catalogue, positions.draw),
     "The factory": (casts.draw,),
     "Load tables": (load_tables.draw,),
     "How many types": (cost_curve.draw, type_slider.draw),
@@ -66,7 +67,8 @@ def _of_building(outcome: Outcome) -> list[Chapter]:
     chapters = building.chapters(outcome)
     for name, part in outcome.parts.items():
         chapters.append(Chapter(f"{name}: The answer", [*findings(part), part.caveat]))
-        for chapter in _chapters(part)[:-1]:
+        views = {key: view for key, view in part.views.items() if key != "elements"}  # drawn above
+        for chapter in _chapters(replace(part, views=views))[:-1]:
             blocks = [
                 replace(b, name=f"{name.replace(' ', '_')}_{b.name}") if isinstance(b, Plot) else b
                 for b in chapter.blocks

@@ -18,6 +18,7 @@ from studies.inputs.study_inputs import StudyInputs
 from studies.progress import Progress, silent
 from studies.results.building import building_outcome
 from studies.results.existing_types import existing_outcome, unserved_outcome
+from studies.results.ifc_copy import SourceModel
 from studies.results.outcome import outcome_of, study_outcome
 from studies.results.result import Result, unless_refused
 from studies.results.sheets import ListedTypes
@@ -51,8 +52,9 @@ def solve(
     ``on_answer`` gets the answer's first sentences as soon as a single catalogue is chosen.
     """
     files, pool = tuple(file.resolve() for file in inputs.files), pool or Pool()
+    model = SourceModel.of(inputs)
     if isinstance(inputs, BuildingInputs):
-        return Result(_building(inputs, progress, pool), files, pool)
+        return Result(_building(inputs, progress, pool), files, pool, _model=model)
     if inputs.study.tables_only:
         progress("Load tables", 0, 1)
         return Result(existing_outcome(inputs), files)
@@ -60,11 +62,11 @@ def solve(
     try:
         problem, solution = run.select(inputs.problem)
     except NoneServedError as error:
-        return Result(unserved_outcome(inputs), files, _refusal=str(error))
+        return Result(unserved_outcome(inputs), files, _refusal=str(error), _model=model)
     if on_answer:
         inputs = replace(inputs, problem=problem)
         on_answer(opening(outcome_of(inputs, summarise(inputs, solution), {})))
-    return Result(run.finish(problem, solution)[1], files, pool)
+    return Result(run.finish(problem, solution)[1], files, pool, _model=model)
 
 
 class _Run:

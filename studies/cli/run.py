@@ -31,6 +31,10 @@ def run(
         ),
     ] = None,
     scheduler: Scheduler = None,
+    ifc: Annotated[
+        bool,
+        typer.Option("--ifc", help="Also write model.ifc: the model, with each element's type."),
+    ] = False,
 ) -> None:
     """Size the members, choose the catalogue, and write the results and the report."""
     from studies.workers import local
@@ -41,8 +45,7 @@ def run(
             first = local.start()  # it loads its libraries while this one does
             context.call_on_close(partial(local.kill, first))
     from studies.inputs.building import read_inputs
-    from studies.results.folder import check_folder
-    from studies.results.result import MAIN_FILES, figure_formats
+    from studies.results.result import check_writing, figure_formats
     from studies.running import solve
     from studies.workers.pool import Pool
 
@@ -56,11 +59,11 @@ def run(
         formats = figure_formats(figures or ())
         inputs = read_inputs(study)
         warn(inputs.warnings)
-        check_folder(out, MAIN_FILES, inputs.files)
+        check_writing(out, inputs, ifc)
         with progress_bar() as progress:
             result = solve(inputs, progress, pool, say_early)
             progress("Writing", 0, 1)
-            result.write(out, figures=formats, bom=bom)
+            result.write(out, figures=formats, bom=bom, ifc=ifc)
     answer = result.answer
     if answer[: len(said)] == said:
         answer = answer[len(said) :]

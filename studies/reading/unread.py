@@ -11,7 +11,7 @@ from studies.reading.cells.table import RawTable, read_tables
 from studies.reading.elements import element_rows, scope_of
 from studies.reading.errors import InputError
 from studies.reading.force_tables.force_sheets import fits, force_sheets, holds_forces
-from studies.reading.force_tables.frame_tables import read_frame
+from studies.reading.force_tables.frame_tables import listed_members, read_frame
 from studies.reading.force_tables.reader import force_rows
 from studies.reading.force_tables.row_labels import RowLabeller
 from studies.reading.ifc.model import CLASSES, IFC_SUFFIXES, opened
@@ -42,11 +42,10 @@ def unread_rows(path: Path, seen: pd.DataFrame) -> Iterator[pd.DataFrame]:
                 for rows in _of_forces(table) if of_model else _of_schedule(table):
                     known.update(rows["id"])
                     yield rows
-        if frame:
-            own = frame.elements
-            if (listed := own.index.isin(known) | own["label"].isin(known)).any():
-                ids = own.index[~listed].tolist()
-                yield element_rows(ids, "", range(len(ids)), False)
+        own = frame.elements if frame and frame.sheets else listed_members(tables)
+        if (listed := own.index.isin(known) | own["label"].isin(known)).any():  # by such ids
+            ids = own.index[~listed].tolist()
+            yield element_rows(ids, "", range(len(ids)), False)
 
 
 def _of_forces(table: RawTable) -> Iterator[pd.DataFrame]:

@@ -13,6 +13,7 @@ from studies.analyses.load_table import load_table
 from studies.inputs.study_inputs import StudyInputs
 from studies.results import unserved
 from studies.results.outcome import outcome_of
+from studies.results.placed import placed
 from studies.results.sheets import ListedTypes
 from studies.results.summary import RESULTS_VERSION
 from studies.results.tables import demand_fields, resistance_field, section_fields
@@ -69,7 +70,9 @@ def unserved_outcome(inputs: StudyInputs) -> Outcome:
     found = {"lengths": problem.form.lengths, "rows": len(schedule.ids), "unserved": schedule.ids}
     summary = _summary(inputs, found | {"audit": {"reasons": unserved.reasons(problem, every)}})
     tables = {"catalogue": pd.DataFrame(types), "members": pd.DataFrame(members | {"type": ""})}
-    return replace(outcome_of(inputs, summary, tables), sheets=failing.failures)
+    labels = {"utilisation": np.nan, "elements": schedule.ids, **schedule.labels}
+    views = placed(inputs.elements, schedule.file, tables["members"].assign(**labels))
+    return replace(outcome_of(inputs, summary, tables), sheets=failing.failures, views=views)
 
 
 def _summary(inputs: StudyInputs, found: dict[str, Any]) -> dict[str, Any]:

@@ -18,6 +18,7 @@ from studies.reading.errors import Problem
 from studies.results import floors, production, scope, unserved
 from studies.results.governing import with_governing
 from studies.results.input_summary import input_summary
+from studies.results.placed import placed
 from studies.results.sheets import QueuedSheets
 from studies.results.summary import summarise
 from studies.results.tables import catalogue_table, members_table
@@ -84,7 +85,7 @@ def study_outcome(
         summary["audit"]["reasons"] = unserved.reasons(problem, left)
     return replace(
         outcome,
-        views=found.views,
+        views=found.views | placed(inputs.elements, problem.schedule.file, members),
         grid=solution.catalogue.grid,
         warnings=[*outcome.warnings, *doubts, *design_warnings(summary)],
         sheets=replace(sheets, failing=unserved.failing_types(problem, left)).blocks,

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -17,8 +18,11 @@ from reports.images import ImageError, check_formats
 from reports.outcome import Outcome
 from reports.page import plain
 from reports.study_page import notebook_summary, study_plots
+from studies.inputs.building import BuildingInputs
+from studies.inputs.study_inputs import StudyInputs
 from studies.reading.errors import InputError, Problem
-from studies.results.folder import write_folder
+from studies.results.folder import check_folder, write_folder
+from studies.results.ifc_copy import COPY, SourceModel
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -34,6 +38,7 @@ class Result:
     _inputs: tuple[Path, ...] = ()
     _workers: Workers = field(default_factory=Workers)
     _refusal: str = ""  # why it has no catalogue, but only the sheets of what fails
+    _model: SourceModel = field(default_factory=SourceModel)
 
     @property
     def summary(self) -> dict[str, Any]:
@@ -88,26 +93,39 @@ class Result:
         figures: str | Sequence[str] | None = None,
         *,
         bom: bool = False,
+        ifc: bool = False,
     ) -> None:
         """Write the result files. Earlier results stay whole if that fails.
 
         ``figures`` names formats in which to write each figure too: svg, png or pdf.
         ``bom`` starts each CSV file with a byte-order mark, by which Excel knows UTF-8.
+        ``ifc`` adds ``model.ifc``, a copy of the study's IFC model with each element's type.
         """
         formats = figure_formats(figures or ())
+        copy = {COPY: self._model.copy(self._outcome)} if ifc else {}
         with _explained():
-            files = result_files(self._outcome, formats, bom, self._workers)
+            files = copy | result_files(self._outcome, formats, bom, self._workers)
         write_folder(Path(folder), files, "run", self._inputs)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickle the worked calculation sheets, in place of the solver that would work them."""
-        return Result, (self._outcome.with_sheets_worked(), self._inputs)
+        return partial(Result, _model=self._model), (
+            self._outcome.with_sheets_worked(),
+            self._inputs,
+        )
 
     def _repr_html_(self) -> str:
         return notebook_summary(self._outcome)
 
     def __repr__(self) -> str:
         return "\n".join(self.answer)
+
+
+def check_writing(folder: Path, inputs: StudyInputs | BuildingInputs, ifc: bool) -> None:
+    """Refuse, before any long work, results that could not be written."""
+    if ifc:
+        SourceModel.of(inputs).require()
+    check_folder(folder, [*MAIN_FILES, *[COPY] * ifc], inputs.files)
 
 
 def unless_refused(result: Result) -> Result:

@@ -19,7 +19,7 @@ from tests.studies.reading.test_joining import Model as Frame
 MEMBERS = {
     "beam": {"width": "300 mm", "depth": ["500 mm", "700 mm"]},
     "column": {"kind": "column", "width": "400 mm", "depth": "400 mm"},
-    "slab": {"kind": "slab", "width": "1200 mm", "depth": "250 mm"},
+    "slab": {"kind": "slab", "width": "1200 mm", "depth": "300 mm"},
 }
 SHARED = {
     "version": 2,
@@ -176,6 +176,13 @@ def test_a_member_of_a_force_table_is_one_whatever_its_cases_and_its_name(tmp_pa
     book(tmp_path, {case: forces("Beam", [1], [case]) for case in ("ULS1", "ULS2")})
     with pytest.raises(InputError, match="both take '1'"):
         left(tmp_path, a=own(sheet="ULS1"), b=own(sheet="ULS2"))
+
+
+def test_members_that_only_the_summary_lists_are_in_no_part(tmp_path):
+    header = [["Story", "Label", "UniqueName", "Length"], ["", "", "", "m"]]
+    summary = [*header, ["L1", "B1", 7, 4], ["L1", "C1", 8, 3]]
+    name = book(tmp_path, {"Beams": forces("Beam", ["B1"]), "Frame Assigns - Summary": summary})
+    assert left(tmp_path, beams=part(name, columns={"id": ["Story", "Beam"]})) == ["8"]
 
 
 @pytest.mark.parametrize("layout", ["etabs", "sap2000", "saf"])

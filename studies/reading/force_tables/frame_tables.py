@@ -85,6 +85,16 @@ def read_frame(tables: Sequence[RawTable]) -> Frame | None:
     return Frame(elements, points, _supports(found), [*_panels(found)], names)
 
 
+def listed_members(tables: Sequence[RawTable]) -> pd.DataFrame:
+    """The elements of ETABS's summary of frames, which does not say how they meet."""
+    found = (_Table(sheet) for table in tables if table.sheet for sheet in _header(table))
+    for table in found:
+        if table.has(UNIQUE_NAME) and re.search("frame assign.*summary", table.title):
+            labels = table.text(STOREY) + "/" + table.text("label")
+            return with_defaults(pd.DataFrame({"label": labels}, table.text(UNIQUE_NAME)))
+    return with_defaults(pd.DataFrame())
+
+
 def _header(table: RawTable) -> list[Sheet]:
     """A model's table has one header, among its first two rows, and no load cases."""
     return [sheet for sheet in headers(table)[:1] if not sheet.has(CASE, "load ?pat(tern)?")]

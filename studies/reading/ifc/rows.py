@@ -60,7 +60,7 @@ def layout_of(model: Model, options: ScheduleOptions) -> Layout:
     for piece in found.pieces:
         row, length = piece.row, "1 m"
         label = str(row["Name"] if row["Name"] and names[row["Name"]] == 1 else row["GlobalId"])
-        labels.append(label)
+        labels.append(str(row["Name"] or label) if piece.left_out else label)
         if not piece.left_out:
             length, source = _length(model, piece, label, options, doubts)
             sources[source] += 1
