@@ -84,6 +84,7 @@ def _layout(size: Floats) -> dict[str, Any]:
         for name, side in zip("xyz", size.tolist(), strict=True)
     }
     ratio = dict(zip("xyz", (1.9 * sides / np.linalg.norm(sides)).tolist(), strict=True))
-    camera = {"eye": {"x": -1.0, "y": -1.6, "z": 1.1}, "center": {"x": 0, "y": 0, "z": -0.15}}
+    eye = (-0.3, -1.1, 1.7) if size[2] < 0.1 * size[:2].min() else (-1.0, -1.6, 1.1)  # a floor
+    camera = {"eye": dict(zip("xyz", eye, strict=True)), "center": {"x": 0, "y": 0, "z": -0.15}}
     scene |= {"aspectmode": "manual", "aspectratio": ratio, "camera": camera}
     return {"scene": scene, "height": 560}
