@@ -17,7 +17,10 @@ def init(
     ] = None,
     kind: Annotated[
         str | None,
-        typer.Option(metavar="beam|slab|column|pile", help="Which of its members. Default: found."),
+        typer.Option(
+            metavar="beam|slab|column|pile|all",
+            help="Which of its members; `all` writes a part for each kind. Default: found.",
+        ),
     ] = None,
 ) -> None:
     """Write a commented study into this folder: an example, or one for your own file."""

@@ -38,14 +38,16 @@ def write_example(name: str | None, folder: Path) -> list[str]:
         raise InputError(
             Problem("antonov init", None, "", f"no example {name!r}; {suggest(name, known)}")
         )
-    named = re.findall(r"^(?: *file|prices): *([\w.-]+)", known[name], re.MULTILINE)
+    named = re.findall(
+        r"^(?:[^#\n]*[ {])?(?:file|prices): *([\w-]+\.[a-z]+)", known[name], re.MULTILINE
+    )
     contents = {file: (_FOLDER / file).read_bytes() for file in (f"{name}.yaml", *named)}
     # Examples share price lists, so one that is already here unchanged is no obstacle.
     shared = [
         f for f in named if (folder / f).is_file() and (folder / f).read_bytes() == contents[f]
     ]
     write_new(folder, {file: data for file, data in contents.items() if file not in shared})
-    command = "run" if re.search("^demand:", known[name], re.MULTILINE) else "section"
+    command = "run" if re.search("^(demand|parts):", known[name], re.MULTILINE) else "section"
     command = "search" if re.search("^search:", known[name], re.MULTILINE) else command
     return [
         f"Wrote {', '.join(contents)}. Next: antonov {command} {name}.yaml --out results",

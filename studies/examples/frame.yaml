@@ -1,4 +1,5 @@
 # Run it:  antonov run frame.yaml --out results
+# For its beams, columns and floors in one study:  antonov init building
 version: 2
 title: Beams of a generated frame, from its force table
 code: en1992

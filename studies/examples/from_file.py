@@ -8,7 +8,7 @@ import json
 import os
 import re
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +21,7 @@ from studies.reading.ifc.model import CLASSES, IFC_SUFFIXES, opened
 from studies.reading.python_values import document_of
 from studies.reading.validation import OPEN, validate
 from studies.schema.kinds import KINDS
+from studies.schema.parts import WHOLE
 from studies.schema.study import Study
 
 _ASKED = {
@@ -32,7 +33,8 @@ _ASKED = {
     "N": "The design compression, as in 900 kN.",
     "compression": "The sign of compression in the file: positive or negative.",
 }
-_WIDTHS = {"beam": "[250 mm, 300 mm, 400 mm]", "slab": "1200 mm"}
+PARTS = {"slab": "floors", "beam": "beams", "column": "columns", "pile": "piles"}
+WIDTHS = {"beam": "[250 mm, 300 mm, 400 mm]", "slab": "1200 mm"}
 _WIDEST = {"beam": 0.4, "slab": 1.2}  # m, of those
 _US_WIDTHS = "[10 in, 12 in, 16 in]"
 _MATERIALS = {
@@ -58,52 +60,94 @@ class _Reading:
 
 def write_study_for(file: Path, kind: str | None, folder: Path) -> list[str]:
     """Write the study beside no other of its name; return what to tell the user."""
-    if kind is not None and kind not in KINDS:
-        raise InputError(Problem("--kind", None, "", f"is one of {', '.join(KINDS)}"))
-    tried = _readings(file, kind)
-    best = min(tried, key=_doubts)
+    if kind is not None and kind not in (*KINDS, WHOLE):
+        raise InputError(Problem("--kind", None, "", f"is one of {', '.join(KINDS)}, or {WHOLE}"))
+    best, *rest = tried = _readings(file, kind)
     if best.error and "source" not in best.asked:
         raise best.error
-    name = f"{file.stem}.yaml"
+    name, named = f"{file.stem}.yaml", str(file)
     with suppress(ValueError):  # on another drive it has no relative path
-        best.demand["file"] = Path(os.path.relpath(file, folder)).as_posix()
-    others = best.others or [
-        r.kind for r in tried if r is not best and _doubts(r)[:2] == _doubts(best)[:2] == (0, 0)
-    ]
-    text = _text(best, file, name, _system(best))
+        named = Path(os.path.relpath(file, folder)).as_posix()
+    parts, left_out = _apart(tried)
+    if kind == WHOLE:
+        text, hints = _text(parts, named, name, left_out), left_out
+    else:
+        others = best.others or [r.kind for r in rest if _is_read(r) and _is_read(best)]
+        hints = [f"The file has {k}s too: add --kind {k}, in another folder." for k in others]
+        if best.others or len(parts) > 1:
+            hints.append(f"With --kind {WHOLE}, one study holds the whole building.")
+        text, parts = _text([best], named, name), [best]
     write_new(folder, {name: text.encode()})
-    count = f"{len(best.schedule.ids):,} {best.kind}s" if best.schedule else f"its {best.kind}s"
+    count = ", ".join(map(_count, parts))
     return [
         *best.found,
         f"Wrote {name} for {count}. Answer its {text.count(OPEN) - 1} lines marked {OPEN}.",
         f'Next: antonov check "{name}"' if " " in name else f"Next: antonov check {name}",
-        *(f"The file has {other}s too: add --kind {other}, in another folder." for other in others),
+        *hints,
     ]
 
 
 def study_for(file: Path) -> str:
-    """The text of a study beside the file, even if its columns are not known.
+    """The text of a study beside the file, for its likeliest kind of member."""
+    texts = [*studies_for(file).values()]
+    return texts[len(texts) > 1]
 
-    It is for the workbench, which shows how the file is read, so it holds no notes on that.
+
+def studies_for(file: Path) -> dict[str, str]:
+    """The texts of studies beside the file, by what they hold: the whole building, then each kind.
+
+    They are for the workbench, which shows how the file is read, so they hold no notes on that.
+    There is one even if the file's columns are not known.
     """
-    best = min(_readings(file, None), key=_doubts)
-    if best.error and file.suffix.lower() not in IFC_SUFFIXES:
+    parts, left_out = _apart(_readings(file, WHOLE))
+    if parts[0].error and file.suffix.lower() not in IFC_SUFFIXES:
         heads = [table.head for table in read_tables(file)]
         if not any(sum(len(cells) > 1 for _, cells in head) > 1 for head in heads):
             message = "holds no table; give a header such as `id,span,load`, and rows below it"
             raise InputError(Problem(file, None, "", message))
-    best.demand["file"] = file.name
-    return _text(replace(best, schedule=None), file, "", _system(best))
+    each = {f"Only {_count(part)}": _text([part], file.name, "") for part in parts}
+    whole = f"The whole building: {', '.join(map(_count, parts))}"
+    return ({whole: _text(parts, file.name, "", left_out)} if len(parts) > 1 else {}) | each
+
+
+def _count(reading: _Reading) -> str:
+    return f"{f'{len(reading.schedule.ids):,}' if reading.schedule else 'its'} {reading.kind}s"
 
 
 def _readings(file: Path, kind: str | None) -> list[_Reading]:
+    """The likeliest first."""
     if file.suffix.lower() in IFC_SUFFIXES:
-        return [_of_model(file, kind)]
-    return [_read(file, k, _WIDTHS.get(k, "")) for k in ([kind] if kind else ["beam", "column"])]
+        return _of_model(file, kind)
+    kinds = [kind] if kind and kind != WHOLE else ["beam", "column"]
+    return sorted((_read(file, k, WIDTHS.get(k, "")) for k in kinds), key=_doubts)
 
 
-def _of_model(file: Path, kind: str | None) -> _Reading:
-    """The kind of which the model has most pieces of concrete, with its slabs' usual width."""
+def _apart(tried: list[_Reading]) -> tuple[list[_Reading], list[str]]:
+    """The readings that share no member with a likelier one, and why any other is left out."""
+    parts, left_out = tried[:1], []
+    for reading in tried[1:]:
+        if not (reading.found or _is_read(reading)):
+            continue
+        if reading.error:
+            why = f"`--kind {reading.kind}` says why they cannot be read"
+            left_out.append(f"The file's {reading.kind}s are left out; {why}.")
+        elif not reading.found and any(_members(reading) & _members(part) for part in parts):
+            left_out.append(
+                f"Its rows are taken as {parts[0].kind}s. If some are {reading.kind}s, add a part "
+                "for them, and divide the rows with `demand.where`."
+            )
+        else:
+            parts.append(reading)
+    return parts, left_out
+
+
+def _members(reading: _Reading) -> set[tuple[str, str]]:
+    schedule = reading.schedule
+    return {(schedule.sheet, name) for name in schedule.ids} if schedule else set()
+
+
+def _of_model(file: Path, kind: str | None) -> list[_Reading]:
+    """First the kind with most pieces of concrete. Slabs get their usual width."""
     with opened(file, list(CLASSES.values())) as model:
         from studies.reading.ifc.selection import contents
 
@@ -112,14 +156,20 @@ def _of_model(file: Path, kind: str | None) -> _Reading:
             k: [*map(model.may_be_concrete, model.elements([c]))] for k, c in CLASSES.items()
         }
         nearest = max(concrete, key=lambda each: (sum(concrete[each]), len(concrete[each])))
-        kind = kind or next(iter(found.kinds), nearest)
+        kinds = [*found.kinds] or [nearest]
+        kinds = kinds if kind == WHOLE else [kind or kinds[0]]
         planks = {"slab": f"{found.plank_width * 1e3:.0f} mm"} if found.plank_width else {}
-        reading = _read(file, kind, (_WIDTHS | planks).get(kind, ""))
-    reading.found, reading.others = found.lines, [k for k in found.kinds if k != kind]
-    if reading.error:
-        listing = Problem(file, None, "", " ".join(found.lines))
-        reading.error = InputError(*reading.error.problems, listing)
-    return reading
+        readings = [_read(file, k, (WIDTHS | planks).get(k, "")) for k in kinds]
+    for reading in readings:
+        reading.found, reading.others = found.lines, [k for k in found.kinds if k != reading.kind]
+        if reading.error:
+            listing = Problem(file, None, "", " ".join(found.lines))
+            reading.error = InputError(*reading.error.problems, listing)
+    return sorted(readings, key=lambda reading: bool(reading.error))
+
+
+def _is_read(reading: _Reading) -> bool:
+    return _doubts(reading)[:2] == (0, 0)
 
 
 def _doubts(reading: _Reading) -> tuple[int, int, int]:
@@ -177,22 +227,18 @@ def _system(reading: _Reading) -> str:
     return "us" if reading.schedule and reading.schedule.system == "us" else "si"
 
 
-def _text(reading: _Reading, file: Path, name: str, system: str) -> str:
-    schedule = reading.schedule
+def _text(parts: list[_Reading], file: str, name: str, left_out: list[str] | None = None) -> str:
+    """The study of one reading; or, given what is ``left_out``, of a building with these parts."""
+    system = _system(parts[0])
     code, concrete, volume, steel, mass = _MATERIALS[system]
-    width = _US_WIDTHS if system == "us" and reading.width == _WIDTHS["beam"] else reading.width
-    stand_ins = ("Combination ULS", "No quantity")
-    notes = [n for n in schedule.notes if not n.startswith(stand_ins)] if schedule else []
-    lines = [
+    head = [
         *[f"# Answer the lines marked {OPEN}, then:  antonov check {name}"] * bool(name),
         "version: 2",
-        f"title: {json.dumps(file.stem, ensure_ascii=False)}",
+        f"title: {json.dumps(Path(file).stem, ensure_ascii=False)}",
         f"code: {code}   # en1992, aci318 or gb50010",
         "",
-        "member:",
-        f"  kind: {reading.kind}",
-        *([f"  width: {width}   # one, or several to choose from"] if reading.width else []),
-        "",
+    ]
+    materials = [
         "concrete:",
         f"  - name: {concrete}",
         f"    price: {OPEN}   # Your price with its unit, as in {volume}.",
@@ -200,11 +246,40 @@ def _text(reading: _Reading, file: Path, name: str, system: str) -> str:
         f"  - name: {steel}",
         f"    price: {OPEN}   # Your price with its unit, as in {mass}.",
         "",
+    ]
+    if left_out is None:
+        own = _demand(parts[0], file, bool(name))
+        return "\n".join([*head, *_member(parts[0], system), "", *materials, *own, ""])
+    lines = [
+        *head,
+        *materials,
+        "# What stands outside `parts` is shared. Loads are not carried from one part to the next.",
+        *(f"# {line}" for line in left_out),
+        "parts:",
+    ]
+    for part in sorted(parts, key=lambda part: [*PARTS].index(part.kind)):
+        own = [*_member(part, system), *_demand(part, file, bool(name))]
+        lines += [f"  {PARTS[part.kind]}:", *(f"    {line}" for line in own if line), ""]
+    return "\n".join(lines)
+
+
+def _member(reading: _Reading, system: str) -> list[str]:
+    width = _US_WIDTHS if system == "us" and reading.width == WIDTHS["beam"] else reading.width
+    choice = f"  width: {width}   # one, or several to choose from"
+    return ["member:", f"  kind: {reading.kind}", *[choice] * bool(width)]
+
+
+def _demand(reading: _Reading, file: str, with_notes: bool) -> list[str]:
+    """The keys that follow the materials: service, demand and catalogue."""
+    schedule = reading.schedule if with_notes else None
+    stand_ins = ("Combination ULS", "No quantity")
+    notes = [n for n in schedule.notes if not n.startswith(stand_ins)] if schedule else []
+    lines = [
         *["service: {frequency: 4 Hz}   # the least, for a floor; remove it for a roof", ""]
-        * (reading.kind in _WIDTHS),
+        * (reading.kind in WIDTHS),
         *(f"# {' '.join(note.replace(OPEN, '?').split())}" for note in notes),
         "demand:",
-        f"  file: {json.dumps(reading.demand['file'], ensure_ascii=False)}",
+        f"  file: {json.dumps(file, ensure_ascii=False)}",
     ]
     if schedule and schedule.sheet and "sheet" not in reading.asked:
         lines.append(f"  sheet: {_quoted(schedule.sheet)}")
@@ -232,10 +307,10 @@ def _text(reading: _Reading, file: Path, name: str, system: str) -> str:
             lines.append(f"  ignore: {OPEN}   # {question}")
         else:
             lines.append(f"  {key}: {OPEN}   # {question}")
-    lines += [
+    return [
+        *lines,
         "",
         "catalogue:",
         "  lengths: cut",
         "  types: 5   # at most; or `auto`, with factory costs",
     ]
-    return "\n".join(lines) + "\n"
