@@ -78,9 +78,12 @@ def read_inputs(source: Path | Document) -> StudyInputs | BuildingInputs:
 
 
 @reading_once()
-def read_building(document: Document) -> BuildingInputs:
-    """Read each part, and each scenario's parts. The faults of one building raise together."""
-    base = _building(document)
+def read_building(document: Document, known: BuildingInputs | None = None) -> BuildingInputs:
+    """Read each part, and each scenario's parts. The faults of one building raise together.
+
+    ``known`` has parts whose schedules need not be read again.
+    """
+    base = _building(document, known)
     scenarios, warnings, hashes = {}, list(base.warnings), dict(base.hashes)
     for name, changes in _divided(document).scenarios.items():
         key, text = ("scenarios", name), written(changes)[1:-1]

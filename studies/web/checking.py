@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from optim.model import InfeasibleError
+from studies.inputs.building import BuildingInputs, read_building
 from studies.inputs.scenarios import read_study
 from studies.inputs.schedule import Schedule, demand_fields, read_demand
 from studies.inputs.study_inputs import StudyInputs
@@ -20,6 +21,7 @@ from studies.reading.yaml_file import Document
 from studies.schema.study import Study
 from studies.web.folder import Folder
 from studies.web.keys import value_at, without_open
+from studies.web.parts import is_shared, part_document, stated_parts
 
 _STAND_INS = TRIAL_VALUES | {"length": TRIAL_VALUES["span"], "live": TRIAL_VALUES["load"]}
 _OF_THE_MEMBER = ("kind", "width", "profiles", "spacing", "support")
@@ -40,13 +42,17 @@ class Reading:
 
 @dataclass(frozen=True)
 class Checked:
-    """``document`` is None if the text is not YAML, and ``inputs`` if there are problems."""
+    """``document`` is None if the text is not YAML, and ``inputs`` if there are problems.
+
+    A building has only the problems of its shared keys; each of its ``parts`` has its own.
+    """
 
     document: Document | None
     reading: Reading
     problems: list[Problem]
     warnings: list[Problem] = field(default_factory=list)
     inputs: StudyInputs | None = None
+    parts: dict[str, "Checked"] = field(default_factory=dict)
 
     @property
     def data(self) -> dict[str, Any]:
@@ -55,11 +61,11 @@ class Checked:
 
 
 class Checker:
-    """Checks one text at a time. It keeps the last reading, since a large file takes seconds."""
+    """Checks one text at a time. It keeps the last readings, since a large file takes seconds."""
 
     def __init__(self, folder: Folder) -> None:
         self.lock, self._folder = threading.RLock(), folder
-        self._last: tuple[Any, Reading] = (None, Reading())
+        self._last: dict[str, tuple[Any, Reading]] = {}  # by part
 
     def check(self, name: str, text: str) -> Checked:
         """The study as ``antonov check`` would read it, but with every fault found at once."""
@@ -68,23 +74,31 @@ class Checker:
                 document = self._folder.document(name, text)
             except InputError as error:
                 return Checked(None, Reading(), list(error.problems))
-            reading = self._reading(document)
-            try:
-                validate(Study, document)
-                if reading.problems:
-                    raise InputError(*_apart_from_demand(document))
-                inputs = read_study(document, reading.schedule)
-            except InputError as error:
-                problems = [*error.problems, *_behind_questions(document), *reading.problems]
-            except InfeasibleError as error:
-                problems = [document.problem(("catalogue",), str(error))]
-            else:
-                return Checked(document, reading, [], list(inputs.warnings), inputs)
-            distinct = {(p.file, p.key, p.message): p for p in problems}
-            warnings = reading.schedule.warnings if reading.schedule else []
-            return Checked(document, reading, list(distinct.values()), warnings)
+            names = stated_parts(document.data)
+            self._last = {k: last for k, last in self._last.items() if k in (names or [""])}
+            if "parts" not in document.data:
+                return self._study(document, "")
+            each = {name: self._study(part_document(document, name), name) for name in names}
+            return _whole(document, each)
 
-    def _reading(self, document: Document) -> Reading:
+    def _study(self, document: Document, part: str) -> Checked:
+        reading = self._reading(document, part)
+        try:
+            validate(Study, document)
+            if reading.problems:
+                raise InputError(*_apart_from_demand(document))
+            inputs = read_study(document, reading.schedule)
+        except InputError as error:
+            problems = [*error.problems, *_behind_questions(document), *reading.problems]
+        except InfeasibleError as error:
+            problems = [document.problem(("catalogue",), str(error))]
+        else:
+            return Checked(document, reading, [], list(inputs.warnings), inputs)
+        distinct = {(p.file, p.key, p.message): p for p in problems}
+        warnings = reading.schedule.warnings if reading.schedule else []
+        return Checked(document, reading, list(distinct.values()), warnings)
+
+    def _reading(self, document: Document, part: str) -> Reading:
         alone, stamp = _demand_alone(document), None
         with suppress(InputError, OSError):
             name = str(value_at(alone.data, ("demand", "file")))
@@ -93,9 +107,55 @@ class Checker:
         given = [value_at(document.data, ("member", key)) for key in _OF_THE_MEMBER]
         answered = OPEN not in repr([*given, document.data.get("demand")])
         key = (alone.data, answered, document.path, stamp)
-        if key != self._last[0]:
-            self._last = key, _read(alone, answered)
-        return self._last[1]
+        if part not in self._last or key != self._last[part][0]:
+            self._last[part] = key, _read(alone, answered)
+        return self._last[part][1]
+
+
+def _whole(document: Document, each: dict[str, Checked]) -> Checked:
+    """The building. What only all parts together can show is looked for once each is sound."""
+    sound = {name: own.inputs for name, own in each.items() if own.inputs}
+    problems: list[Problem] = []
+    warnings: list[Problem] = []
+    try:
+        if len(sound) == len(each):
+            known = BuildingInputs(document, sound, None, (), {})
+            warnings += read_building(document, known).warnings
+    except InputError as error:
+        problems += error.problems
+    except InfeasibleError as error:
+        problems.append(document.problem(("parts",), str(error)))
+    doubts = {
+        name: [w for w in own.warnings if not w.key.startswith("sensitivity")]
+        for name, own in each.items()
+    }
+    said = tuple(warning.message for own in doubts.values() for warning in own)
+    warnings = [warning for warning in warnings if not warning.message.startswith(said)]
+    problems, faults = _divided(document, problems, {k: own.problems for k, own in each.items()})
+    warnings, doubts = _divided(document, warnings, doubts)
+    parts = {k: replace(own, problems=faults[k], warnings=doubts[k]) for k, own in each.items()}
+    inputs = None if problems else next(iter(sound.values()), None)  # for the keys' defaults
+    return Checked(document, Reading(), problems, warnings, inputs, parts)
+
+
+def _divided(
+    document: Document, of_all: list[Problem], of_each: dict[str, list[Problem]]
+) -> tuple[list[Problem], dict[str, list[Problem]]]:
+    """Those that are mended among the shared keys, each once; and those of each part."""
+    shared, own = list(of_all), {name: list[Problem]() for name in of_each}
+    for name, problems in of_each.items():
+        for problem in of_all:
+            if (key := problem.key.removeprefix(f"parts.{name}.")) != problem.key:
+                shared.remove(problem)
+                own[name].append(replace(problem, key=key))
+        for problem in problems:
+            if not is_shared(problem, document, name):
+                own[name].append(problem)
+            elif not all(problem in others for others in of_each.values()):
+                shared.append(replace(problem, message=f"{problem.message} (in {name})"))
+            elif problem not in shared:
+                shared.append(problem)
+    return shared, own
 
 
 def _demand_alone(document: Document) -> Document:
@@ -108,6 +168,8 @@ def _demand_alone(document: Document) -> Document:
         alone["demand"] = data.get("demand", {}) | asked
     if "prestress" in document.data:
         alone["prestress"] = {"strand": "any"}
+        if value_at(document.data, ("factory", "beds")):  # only then are lots and pieces read
+            alone["factory"] = {"beds": {"length": "100 m"}}
     return replace(document, data=alone | {"member": member, "concrete": "any", "steel": "any"})
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from costdata.numbers import tidy
+from studies.examples.from_file import PARTS
 from studies.inputs.overriding import overridden
 from studies.inputs.schedule_file import SYNONYMS
 from studies.reading.schedules.headings import is_named, plain
@@ -12,17 +13,27 @@ from studies.reading.validation import OPEN
 from studies.reading.yaml_file import Document, Key
 from studies.schema.demand import OF_A_FILE
 from studies.web.keys import as_list, typed, value_at, with_value
+from studies.web.parts import Data, part_document, stated_parts, with_new_part, with_part
 
-Data = dict[str, Any]
 UNUSED = "not used"
 PRETENSIONED = "pretensioned"
 _UNNAMED = [{"name": OPEN, "price": OPEN}]
 _COMBINATIONS = ("demand", "combinations")
 
 
-def edited(document: Document, action: str, key: Key, values: Sequence[str]) -> Data:
-    """The study's data after a control has been given these values."""
-    return _ACTIONS[action](document, key, values) or {}
+def edited(
+    document: Document, action: str, key: Key, values: Sequence[str], part: str = ""
+) -> Data:
+    """The study's data after a control, perhaps of a ``part``, has been given these values."""
+    if not part:
+        return _ACTIONS[action](document, key, values) or {}
+    if part not in stated_parts(document.data):
+        raise document.error(("parts",), f"has no part {part!r} any more; choose another")
+    own = part_document(document, part)
+    wanted = edited(own, action, key, values)
+    if action == "reinforce" and "steel" in own.data:  # other parts may need it
+        wanted = wanted | {"steel": own.data["steel"]}
+    return with_part(document, part, wanted)
 
 
 def combinations(data: Data) -> dict[str, Data]:
@@ -125,6 +136,12 @@ def _add_combination(document: Document, key: Key, values: Sequence[str]) -> Any
     return with_value(document.data, (*_COMBINATIONS, name, tidy(str(key[0]))), OPEN)
 
 
+def _add_part(document: Document, key: Key, values: Sequence[str]) -> Any:
+    """One more part, of the kind of member that is chosen."""
+    kind = "".join(values)
+    return with_new_part(document.data, kind) if kind in PARTS else document.data
+
+
 _ACTIONS: dict[str, Callable[[Document, Key, Sequence[str]], Any]] = {
     "set": _set,
     "add": _add,
@@ -134,5 +151,6 @@ _ACTIONS: dict[str, Callable[[Document, Key, Sequence[str]], Any]] = {
     "tick": _tick,
     "cases": _keep_cases,
     "combination": _add_combination,
+    "part": _add_part,
 }
 ACTIONS = frozenset(_ACTIONS)

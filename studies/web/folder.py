@@ -73,7 +73,7 @@ class Folder:
                 data = parse_yaml(self.content(name), Path(name)).data
             except InputError:
                 data = {"member": ""}  # it may be a study that needs mending
-            if "member" in data:
+            if "member" in data or "parts" in data:
                 found[name] = title if isinstance(title := data.get("title"), str) else ""
         return found
 

@@ -46,6 +46,21 @@ _GROUPS = {
     },
     "Rates": {"rates.formwork": "", "rates.transport": ""},
     "Factory": {f"factory.{key}": "" for key in ("per_type", "per_mould", "labour", "learning")},
+    "Beds": {
+        f"factory.beds.{key}": "pretensioned"
+        for key in (
+            "length",
+            "per_cast",
+            "changeover",
+            "end_waste",
+            "kerf",
+            "tails",
+            "keep_profile",
+        )
+    },
+    "Moulds": {
+        f"factory.moulds.{key}": "reinforced" for key in ("price", "life", "casts_per_day", "days")
+    },
     "Catalogue": {
         "catalogue.types": "",
         "catalogue.moulds": "",
@@ -54,6 +69,7 @@ _GROUPS = {
         "catalogue.lengths": "",
     },
 }
+_SHARED = ("Study", "Concrete", "Steel", "Rates", "Factory")
 _DEMAND = {
     "demand.span": "ranges lying",
     "demand.length": "ranges upright",
@@ -71,6 +87,7 @@ _DEMAND = {
 _MATERIALS: tuple[Key, ...] = (("concrete",), ("steel",), ("prestress", "strand"))
 _OTHER_COLUMNS = {"station": ("span",), "force": ("force",), "length": ("span",)}
 _MORE_UNITS = {"span": ("mm", "cm", "in"), "force": ("N", "lbf"), "line_load": ("N/m", "plf")}
+_WORDS = {"grades": "", "beds": "bed", "moulds": "mould"}  # in a label, before another word
 _SYNONYMS = {"demand.span": "length", "demand.length": "span", "demand.live": "load"}
 
 
@@ -109,11 +126,14 @@ class Group:
 def field_for(checked: Checked, key: Key, label: str = "") -> Field:
     """The field of a key, as the schema describes it."""
     schema, value = described(key), value_at(checked.data, key)
-    words = " ".join(
-        part for part in key[1:] or key if part != "grades" and isinstance(part, str)
-    ).replace("_", " ")
+    words = (
+        " ".join([*(_WORDS.get(p, p) for p in key[1:-1] if isinstance(p, str)), str(key[-1])])
+        .replace("_", " ")
+        .strip()
+    )
     made = Field(key, label or words[0].upper() + words[1:], shown(key, value))
     made.help, made.choices = schema.get("description", ""), schema.get("enum", ())
+    made.choices = ("true", "false") if schema.get("type") == "boolean" else made.choices
     made.is_open = value == OPEN
     in_force: Any = checked.inputs.study if checked.inputs else checked.reading.study
     for part in key:
@@ -141,6 +161,24 @@ def member_groups(checked: Checked) -> list[Group]:
         groups[1].rows[0].insert(1, choice)
     materials = _MATERIALS if PRETENSIONED in traits else _MATERIALS[:2]
     return [*groups[:2], *(_material(checked, key) for key in materials), *groups[2:]]
+
+
+def shared_groups(building: Checked) -> list[Group]:
+    """The groups whose keys hold in every part."""
+    groups = [group for group in member_groups(building) if group.title in _SHARED]
+    limit = field_for(building, ("catalogue", "concretes"), "Most concretes")
+    limit.help = "The most grades of concrete in all parts together."
+    groups[0].rows[0].append(limit)
+    return groups
+
+
+def part_groups(part: Checked, stated: dict[str, Any]) -> list[Group]:
+    """A part's groups. Of the shared keys it shows only those that it has ``stated`` itself."""
+    groups = member_groups(part)
+    for group in (group for group in groups if group.title in _SHARED):
+        rows = ([f for f in row if value_at(stated, group.material or f.key)] for row in group.rows)
+        group.rows = [row for row in rows if row]
+    return [group for group in groups if group.rows]
 
 
 def demand_fields(checked: Checked) -> list[Field]:

@@ -37,7 +37,7 @@ _FIGURES = {
 }
 _OF_A_TYPE = (
     r"Type|(Span|Length|Width|Depth|Diameter) \(.*|Profile|Strands|Concrete|Bottom bars|Bars"
-    "|Quantity"
+    "|Quantity|Part"
 )
 
 
@@ -114,12 +114,14 @@ def relocated(document: Document) -> str:
 
 
 def _named_files(data: dict[str, Any]) -> Iterator[tuple[Key, str]]:
-    scenarios = data.get("scenarios")
-    studies: list[Key] = (
-        [("scenarios", s) for s in scenarios] if isinstance(scenarios, dict) else []
-    )
+    studies: list[Key] = [()]
+    for group in ("scenarios", "parts"):  # a scenario may have parts too
+        found = [(at, value_at(data, (*at, group))) for at in studies]
+        studies += [
+            (*at, group, name) for at, own in found if isinstance(own, dict) for name in own
+        ]
     named = ("prices",), ("demand", "file"), ("national", "annex")
-    for key in ((*at, *own) for at in [(), *studies] for own in named):
+    for key in ((*at, *own) for at in studies for own in named):
         if isinstance(name := value_at(data, key), str) and (key[-1] != "annex" or "." in name):
             yield key, name
 

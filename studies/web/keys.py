@@ -35,6 +35,8 @@ def _forms(schema: Schema) -> list[Schema]:
     """Each form that a value may take."""
     if "$ref" in schema:
         return _forms(_schema()["$defs"][schema["$ref"].rpartition("/")[2]])
+    if "properties" in schema:  # its `anyOf` only says which keys are needed
+        return [schema]
     return [form for one in schema.get("anyOf", ()) for form in _forms(one)] or [schema]
 
 

@@ -1,4 +1,4 @@
-"""The workbench's HTML. A study's page is a frame whose parts are rendered again at each edit."""
+"""The workbench's HTML. A study's page is a frame whose regions are rendered again at each edit."""
 
 import json
 from dataclasses import dataclass
@@ -12,12 +12,15 @@ from markupsafe import Markup
 
 from reports.page import plain, templates
 from studies.examples import examples, title_of
+from studies.examples.from_file import PARTS
+from studies.reading.errors import Problem
 from studies.reading.yaml_file import Key
 from studies.web import form, history, placing, preview
 from studies.web.checking import Checked
 from studies.web.edits import combinations
 from studies.web.folder import STUDY_SUFFIXES, TABLE_SUFFIXES, Folder
 from studies.web.keys import value_at
+from studies.web.parts import stated_parts
 
 
 def _with_code(text: str) -> Markup:
@@ -46,6 +49,17 @@ def environment() -> Environment:
     return made
 
 
+def _placed(
+    checked: Checked, groups: list[form.Group], more: list[form.Field]
+) -> tuple[list[form.Field], tuple[list[Problem], list[Problem]]]:
+    """All fields, with their problems; and the problems and warnings that have no field."""
+    fields = [*(field for group in groups for row in group.rows for field in row), *more]
+    if others := placing.other_keys(checked, fields):
+        groups.append(form.Group("Others", [others], "Clear a field to remove its key."))
+    fields += others
+    return fields, placing.place(checked, fields if checked.document else [])
+
+
 @dataclass(frozen=True)
 class Pages:
     """Renders what the folder holds. Every link carries the token."""
@@ -59,7 +73,11 @@ class Pages:
 
     def start(self, problem: str = "") -> str:
         """The ways to begin."""
-        titles = {name: title_of(text) for name, text in examples().items() if "\ndemand:" in text}
+        titles = {
+            name: title_of(text)
+            for name, text in examples().items()
+            if "\ndemand:" in text or "\nparts:" in text
+        }
         return self._render(
             "start.html",
             studies=self.folder.studies(),
@@ -75,10 +93,16 @@ class Pages:
         accept = ",".join(TABLE_SUFFIXES)
         return self._render("study.html", name=name, text=text, opened=opened, accept=accept)
 
-    def parts(self, checked: Checked) -> dict[str, Any]:
-        """The HTML of each part that follows the study's text, by id; and the plot."""
-        data = checked.data
-        groups, demand = form.member_groups(checked), form.demand_fields(checked)
+    def parts(self, study: Checked, part: str = "") -> dict[str, Any]:
+        """The HTML of each region that follows the study's text, by id; and the plot.
+
+        Of a building it shows the shared keys and one ``part``: by default, the first.
+        """
+        part = part if part in study.parts else next(iter(study.parts), "")
+        checked, shared = study.parts.get(part, study), form.shared_groups(study) if part else []
+        data, demand = checked.data, form.demand_fields(checked)
+        stated = stated_parts(study.data).get(part, {})
+        groups = form.part_groups(checked, stated) if part else form.member_groups(checked)
         columns, cases = preview.columns(checked), preview.cases(checked)
         in_table = {column.unit_field.key for column in columns if column.unit_field}
         demand = [field for field in demand if field.key not in in_table]
@@ -86,14 +110,14 @@ class Pages:
         file = form.field_for(checked, ("demand", "file"), "Schedule")
         file.action, file.choices = "file", self.folder.names(TABLE_SUFFIXES)
         file.default = "none: ranges of spans and loads"
-        fields = [field for group in groups for row in group.rows for field in row]
-        fields += [*demand, file, *(column.unit_field for column in columns if column.unit_field)]
+        fields = [*demand, file, *(column.unit_field for column in columns if column.unit_field)]
         fields += [factor for case in cases for factor in case.factors]
         fields += [ignore] * bool(ignore.choices or ignore.is_open)
-        if others := placing.other_keys(checked, fields):
-            groups.append(form.Group("Others", [others], "Clear a field to remove its key."))
-        fields += others
-        left = placing.place(checked, fields if checked.document else [])
+        fields, left = _placed(checked, groups, fields)
+        counts = {name: len(own.problems) for name, own in study.parts.items()}
+        counts[part] = sum(bool(field.problems) for field in fields) + len(left[0])
+        common, unplaced = _placed(study, shared, []) if part else ([], ([], []))
+        count = sum(counts.values()) + sum(bool(f.problems) for f in common) + len(unplaced[0])
         own = checked.document.path if checked.document else None
         named = own.parent / str(value_at(data, ("demand", "file"))) if own else None
         of_file = [[problem for problem in some if problem.file == named] for some in left]
@@ -113,18 +137,25 @@ class Pages:
             "ignore": ignore,
             "ticked": ticked,
             "of_file": of_file,
-            "others": [[problem for problem in some if problem.file != named] for some in left],
+            "others": [
+                [*more, *(problem for problem in some if problem.file != named)]
+                for more, some in zip(unplaced, left, strict=True)
+            ],
+            "shared": shared,
+            "chosen": part,
+            "counts": counts,
+            "kinds": PARTS,
             "own": own,
             "svg": svg,
             "caption": caption,
         }
-        names = ("messages", "reading", "cases", "notes", "form", "drawing")
+        names = ("messages", "parts", "reading", "cases", "notes", "form", "drawing")
         html = {
             name: self._render("parts.html", part=name, **context)
             for name in (names if checked.document else names[:1])
         }
-        count = sum(bool(field.problems) for field in fields) + len(left[0])
-        return {"html": html, "plot": plain(preview.plot(checked)), "problems": count}
+        plot = plain(preview.plot(checked))
+        return {"html": html, "plot": plot, "problems": count, "part": part}
 
     def results(self, name: str, shown: str, beside: str) -> str:
         """A run beside another. By default they are the newest and the one before it."""

@@ -20,7 +20,7 @@ from studies.web.form import Field, field_for, usual_units
 from studies.web.keys import as_list, value_at
 
 _MOST_COLUMNS, _MOST_CASES = 60, 200
-_OF_RESULTS = ("id", "span", "moment", "shear", "N", "Mx", "My")
+_OF_RESULTS = ("id", "span", "moment", "shear", "N", "Mx", "My", "lot", "piece_length")
 _NATURES = {DESIGN: "combination", UNFACTORED: "unfactored", SPECTRUM: "spectrum", MODE: "mode"}
 
 

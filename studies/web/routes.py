@@ -16,7 +16,7 @@ from starlette.responses import FileResponse, HTMLResponse, JSONResponse, Respon
 from starlette.routing import Route
 
 from studies.examples import write_example
-from studies.examples.from_file import study_for
+from studies.examples.from_file import studies_for
 from studies.reading import limits
 from studies.reading.errors import InputError
 from studies.results.journal import digest
@@ -32,6 +32,7 @@ from studies.web.folder import (
 )
 from studies.web.history import RUNS
 from studies.web.pages import Pages, environment
+from studies.web.parts import stated_parts
 from studies.web.rewriting import rewritten
 from studies.web.runs import Runs
 
@@ -51,6 +52,7 @@ class _Name(BaseModel):
 class _Text(_Name):
     text: str
     opened: str = ""  # the file's hash when the page last read or wrote it
+    part: str = ""  # of a building: the one in view, or the one that is edited
 
 
 class _Edit(_Text):
@@ -92,12 +94,13 @@ class _Workbench:
         return {"open": self.pages.link("", study=name)}
 
     def from_file(self, body: _Name) -> dict[str, Any]:
-        """Write a study for one of the folder's schedules."""
+        """Write a study for one of the folder's schedules; or offer several, for ``copy``."""
         file = self.folder.path(body.name)
         with self.checker.lock:
-            text = study_for(file)
-        name = self.folder.add_study(f"{file.stem}.yaml", text)
-        return {"open": self.pages.link("", study=name)}
+            texts, name = studies_for(file), f"{file.stem}.yaml"
+        if len(texts) > 1:
+            return {"name": name, "offers": texts}
+        return self.copy(_Text(name=name, text=texts.popitem()[1]))
 
     async def upload(self, request: Request) -> Response:
         """Keep a dropped file. With ``start``, open it or a new study for it."""
@@ -126,13 +129,15 @@ class _Workbench:
         if body.action not in ACTIONS or not 0 < len(body.key) < limits.YAML_DEPTH:
             raise HTTPException(400)
         document = self.folder.document(body.name, body.text)
-        data = edited(document, body.action, tuple(body.key), body.values)
-        return {"text": rewritten(document.text, document.path, data)}
+        data = edited(document, body.action, tuple(body.key), body.values, body.part)
+        added = [name for name in stated_parts(data) if name not in stated_parts(document.data)]
+        answer = {"text": rewritten(document.text, document.path, data)}
+        return answer | ({"part": added[0]} if added else {})
 
     def check(self, body: _Text) -> dict[str, Any]:
         """The parts of the page for this text."""
         with self.checker.lock:
-            return self.pages.parts(self.checker.check(body.name, body.text))
+            return self.pages.parts(self.checker.check(body.name, body.text), body.part)
 
     def save(self, body: _Text) -> dict[str, Any]:
         """Write the study."""

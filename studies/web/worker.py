@@ -30,7 +30,7 @@ def run(folder: Path, name: str, raw: bytes, out: Path) -> str:
 
 
 def _run(raw: bytes, name: str, out: Path) -> None:
-    from studies.inputs.scenarios import read_study
+    from studies.inputs.building import read_inputs
     from studies.reading.yaml_file import parse_yaml
     from studies.running import solve
     from studies.web.history import STUDY_COPY, relocated
@@ -45,7 +45,7 @@ def _run(raw: bytes, name: str, out: Path) -> None:
 
     document = replace(parse_yaml(raw, Path(name)), within=Path.cwd().resolve())
     with Pool(_jobs()) as pool:
-        result = solve(read_study(document), progress, pool)
+        result = solve(read_inputs(document), progress, pool)
         progress("Writing", 0, 1)
         (out / STUDY_COPY).write_bytes(relocated(document).encode())
         result.write(out)

@@ -86,7 +86,17 @@ function startPage() {
   async function open(what, answer) {
     alertOf(null);
     $("busy").textContent = `Reading ${what}…`;
-    location.href = (await answer.finally(() => ($("busy").textContent = ""))).open;
+    $("offers").hidden = true;
+    const { open: address, name, offers } = await answer.finally(() => ($("busy").textContent = ""));
+    if (address) return void (location.href = address);
+    const buttons = Object.entries(offers).map(([textContent, text], at) => {
+      const onclick = attempt(() => open(what, ask("copy", { name, text })));
+      const className = at ? "" : "main";
+      return Object.assign(document.createElement("button"), { textContent, className, onclick });
+    });
+    $("offers").lastElementChild.replaceChildren(...buttons);
+    $("offers").hidden = false;
+    buttons[0].focus();
   }
   onFile((file) => open(file.name, ask("upload", file, { name: file.name, start: 1 })));
   for (const button of document.querySelectorAll("[data-start]")) {
@@ -101,6 +111,8 @@ function studyPage() {
   let saved = yaml.defaultValue;
   let checked = null; // the text that the page shows
   let problems = 0;
+  let part = ""; // of a building: the one in view
+  let wanted = sessionStorage.getItem(`${name}/part`) ?? ""; // and the one that is asked for
   let run = { state: "none" };
   let edits = 0; // asked for, and not yet made
   let editing = Promise.resolve();
@@ -138,15 +150,15 @@ function studyPage() {
 
   async function checkLatest() {
     while (!edits && checked !== yaml.value) {
-      const text = yaml.value;
-      const answer = await ask("check", { name, text });
-      if (edits || text !== yaml.value) continue;
+      const [text, asked] = [yaml.value, wanted];
+      const answer = await ask("check", { name, text, part: asked });
+      if (edits || text !== yaml.value || asked !== wanted) continue;
       const focused = document.activeElement;
       const around = focused.closest("fieldset, .follows");
       for (const [id, html] of Object.entries(answer.html)) show(id, html);
       if (!focused.isConnected) around?.querySelector("input, select")?.focus();
-      for (const part of document.querySelectorAll(".follows")) part.inert = !answer.html.form;
-      [checked, problems] = [text, answer.problems];
+      for (const region of document.querySelectorAll(".follows")) region.inert = !answer.html.form;
+      [checked, problems, part] = [text, answer.problems, answer.part];
       draw(answer.plot);
     }
   }
@@ -170,7 +182,13 @@ function studyPage() {
     if (figure) Plotly.react($("plot"), figure.data, figure.layout, config);
   }
 
-  function edit(action, key, values) {
+  function choose(chosen) {
+    sessionStorage.setItem(`${name}/part`, (wanted = chosen));
+    checked = null;
+    return check();
+  }
+
+  function edit(action, key, values, part) {
     edits += 1;
     run = run.state === "running" ? run : { state: "none" };
     alertOf(null);
@@ -180,10 +198,11 @@ function studyPage() {
         let text, answer;
         do {
           text = yaml.value;
-          answer = await ask("edit", { name, text, action, key, values });
+          answer = await ask("edit", { name, text, action, key, values, part });
         } while (text !== yaml.value);
         if (answer.text !== text) undone.push(text);
         yaml.value = answer.text;
+        if (answer.part) attempt(choose)(answer.part);
       } catch (error) {
         alertOf(error);
       }
@@ -205,11 +224,14 @@ function studyPage() {
       const boxes = [...document.querySelectorAll(`[data-action=${action}]:checked`)];
       values = boxes.map((box) => box.value);
     }
-    edit(action, JSON.parse(key), values);
+    edit(action, JSON.parse(key), values, control.closest("[data-shared]") ? "" : part);
   }
 
-  function showProblem() {
-    const first = document.querySelector(":is([aria-invalid], [data-problem]):not([inert] *)");
+  async function showProblem() {
+    const find = () => document.querySelector(":is([aria-invalid], [data-problem]):not([inert] *)");
+    const faulty = document.querySelector("[data-faulty]");
+    if (!find() && faulty) await choose(faulty.dataset.part);
+    const first = find();
     first?.scrollIntoView({ block: "center" });
     first?.focus();
   }
@@ -260,7 +282,7 @@ function studyPage() {
       try {
         checked = null; // a file that it names may have changed
         await settled();
-        if (problems) return showProblem();
+        if (problems) return await showProblem();
         await write("run");
         run = { state: "running", task: "Starting" };
         update();
@@ -276,7 +298,7 @@ function studyPage() {
       await check();
     },
     close: async () => alertOf(null),
-    mend: async () => showProblem(),
+    mend: showProblem,
     async reload() {
       sessionStorage.removeItem(name);
       location.reload();
@@ -291,6 +313,7 @@ function studyPage() {
 
   addEventListener("click", ({ target }) => {
     if (target.matches("button[data-action]")) editBy(target);
+    if (target.matches("[data-part]")) attempt(choose)(target.dataset.part);
     if (target.matches("[data-line]")) selectLine(Number(target.dataset.line));
   });
   addEventListener("input", ({ target }) => {
@@ -314,7 +337,7 @@ function studyPage() {
   onFile(async (file) => {
     $("status").textContent = `Copying ${file.name}…`;
     const answer = await ask("upload", file, { name: file.name }).finally(update);
-    edit("file", ["demand", "file"], [answer.name]);
+    edit("file", ["demand", "file"], [answer.name], part);
   });
   attempt(check)();
   attempt(watch)();

@@ -41,8 +41,10 @@ def settled(page):
     page.wait_for_selector("main[aria-busy=false]")
 
 
-def drop(page, name, content):
+def drop(page, name, content, choice=None):
     page.evaluate(_DROP, [name, base64.b64encode(content).decode()])
+    if choice:
+        press(page, choice)
     settled(page)
 
 
@@ -63,7 +65,7 @@ def described(page, field):
 
 
 def test_from_a_dropped_force_table_to_two_runs_side_by_side(page, tmp_path):
-    drop(page, "Frame A.xlsx", (ROOT / "studies/examples/frame.xlsx").read_bytes())
+    drop(page, "Frame A.xlsx", (ROOT / "studies/examples/frame.xlsx").read_bytes(), "Only 36 beams")
     assert page.get_by_label("M3 is taken for").input_value() == "moment"
     assert "kN-m" in page.inner_text("#rows")
     press(page, "Run")
@@ -112,6 +114,42 @@ def test_from_a_dropped_force_table_to_two_runs_side_by_side(page, tmp_path):
         page.get_by_role("link", name="catalogue.csv").click()
     assert download.value.suggested_filename == "catalogue.csv"
     assert len(pd.read_csv(download.value.path())) == 5
+
+
+def test_from_a_dropped_force_table_to_a_whole_building(page, tmp_path):
+    content = (ROOT / "studies/examples/frame.xlsx").read_bytes()
+    page.evaluate(_DROP, ["frame.xlsx", base64.b64encode(content).decode()])
+    first = page.locator("#offers button").first
+    assert first.inner_text() == "The whole building: 36 beams, 45 columns"
+    first.click()
+    settled(page)
+    fill(page, "Concrete price", "130")
+    fill(page, "Steel price", "1.3")
+    page.get_by_label("P", exact=True).check()
+    for members, depth in ((36, "600, 700"), (45, "400")):
+        fill(page, "Factor of Dead in ULS", "1.35")
+        fill(page, "Factor of Live in ULS", "1.5")
+        fill(page, "Width", "400")
+        fill(page, "Depth", depth)
+        fill(page, "Types", "2")
+        assert f"Members: {members}." in page.inner_text("#notes")
+        if members == 36:
+            press(page, "Run")  # it goes to the part that has questions left
+            page.wait_for_selector("#part-columns[aria-pressed=true]")
+
+    page.get_by_label("Add a part").select_option("piles")
+    page.wait_for_selector("#own:text('piles')")
+    press(page, "Remove piles")
+    page.wait_for_selector("#own:text('beams')")
+    press(page, "Run")
+    assert "columns" in page.frame_locator("iframe").locator("body").inner_text()
+    fill(page, "Types", "1")
+    press(page, "Run")
+    page.wait_for_selector("#comparison")
+    assert "parts.beams.catalogue.types 2 1" in " ".join(page.inner_text("#comparison").split())
+    summary = json.loads((tmp_path / "runs/frame/2/summary.json").read_text())
+    assert {k: own["rows"] for k, own in summary["parts"].items()} == {"beams": 36, "columns": 45}
+    assert summary["parts"]["beams"]["types"] == 1
 
 
 def test_the_keyboard_alone_edits_a_study_and_its_comments_stay(page, tmp_path):

@@ -29,9 +29,9 @@ class Page:
         page = cls(path, study_for(path / "rows.csv"))
         return page.do("set", ["concrete", 0, "price"], "120").do("set", ["steel", 0, "price"], "1")
 
-    def do(self, action, key, *values):
+    def do(self, action, key, *values, part=""):
         document = self.folder.document("study.yaml", self.text)
-        data = edited(document, action, tuple(key), values)
+        data = edited(document, action, tuple(key), values, part)
         self.text = rewritten(self.text, document.path, data)
         return self
 
@@ -163,6 +163,8 @@ def test_a_form_of_catalogue_replaces_the_others(tmp_path):
     "text",
     [
         "member: [",
+        "parts: 5",
+        "parts: {a: {}, b: {parts: 1, member: 2}}\ncatalogue: x",
         "member: 5\ndemand: [1]\nconcrete: {name: [a]}\nsteel: [[1]]\ncatalogue: x\ncode: [a]",
         "demand: {file: [a], units: 3, columns: 4, where: [], combinations: {a: 1}, ignore: {}}",
         "member: {width: {from: [1], to: {}}, kind: {}}\nprestress:\ntitle: {a: b}",

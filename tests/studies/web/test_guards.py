@@ -101,6 +101,12 @@ def test_a_name_cannot_leave_the_folder(bench, name):
         {"prices": "../secret.yaml"},
         {"scenarios": {"other": {"demand": {"file": "../secret.csv", "load": None}}}},
         {"scenarios": {"other": {"prices": "../secret.yaml"}}},
+        {"parts": {"a": {"demand": {"file": "../secret.csv", "load": None}}}},
+        {"parts": {"a": {"prices": "../secret.yaml"}}},
+        {
+            "parts": {"a": {"title": "A"}},
+            "scenarios": {"other": {"parts": {"a": {"prices": "../secret.yaml"}}}},
+        },
     ],
 )
 def test_a_study_names_no_file_outside(bench, keys):
@@ -109,8 +115,10 @@ def test_a_study_names_no_file_outside(bench, keys):
     assert SECRET not in answer
 
 
-def test_a_run_keeps_to_the_folder_too(bench):
-    write_study(bench.folder, "outward.yaml", demand={"file": "../secret.csv"})
+@pytest.mark.parametrize("in_a_part", [False, True])
+def test_a_run_keeps_to_the_folder_too(bench, in_a_part):
+    keys = {"demand": {"file": "../secret.csv", "load": None}}
+    write_study(bench.folder, "outward.yaml", **{"parts": {"a": keys}} if in_a_part else keys)
     bench.post("run", **bench.opened("outward.yaml"))
     assert "lies outside" in bench.ended("outward.yaml")["error"]
     assert not (bench.folder / "runs" / "outward").exists()

@@ -26,19 +26,25 @@ def bench(tmp_path_factory):
         yield running
 
 
-def test_a_run_gives_the_bytes_of_the_command(bench, tmp_path):
+@pytest.mark.parametrize("name", ["study", "building"])
+def test_a_run_gives_the_bytes_of_the_command(bench, tmp_path, name):
     (bench.folder / "json.py").write_text("raise SystemExit('a module of the user was imported')")
     demand = write_schedule(bench.folder, [("A", 4, 5, 2), ("B", 6, 9, 3), ("A", 5, 5, 1)])
-    write_study(bench.folder, demand=demand, catalogue={"types": 2})
-    bench.post("run", **bench.opened("study.yaml"))
-    assert bench.ended("study.yaml")["state"] == "done"
-    made = bench.folder / "runs" / "study" / "1"
-    assert antonov("run", "study.yaml", "--out", tmp_path / "a", cwd=bench.folder).returncode == 0
+    keys = {"demand": demand, "catalogue": {"types": 2}}
+    if name == "building":
+        own = {"demand": {"file": demand["file"], "load": None}}
+        keys = {"parts": {"a": own, "b": {"title": "B"}}, "catalogue": keys["catalogue"]}
+        keys["scenarios"] = {"alike": {"parts": {"b": own, "a": {"catalogue": {"types": 1}}}}}
+    study = write_study(bench.folder, f"{name}.yaml", **keys).name
+    bench.post("run", **bench.opened(study))
+    assert bench.ended(study)["state"] == "done"
+    made = bench.folder / "runs" / name / "1"
+    assert antonov("run", study, "--out", tmp_path / "a", cwd=bench.folder).returncode == 0
     for file in (tmp_path / "a").iterdir():
         assert (made / file.name).read_bytes() == file.read_bytes(), file.name
     assert antonov("run", made / "study.yaml", "--out", tmp_path / "b").returncode == 0
     assert (made / "members.csv").read_bytes() == (tmp_path / "b" / "members.csv").read_bytes()
-    headers = bench.ask("file", study="study.yaml", run=1, name="report.html", show=1)[2]
+    headers = bench.ask("file", study=study, run=1, name="report.html", show=1)[2]
     assert headers["Content-Security-Policy"].startswith("sandbox allow-scripts allow-modals")
 
 

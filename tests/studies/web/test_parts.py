@@ -1,0 +1,72 @@
+"""A building in the form, and the factory's keys."""
+
+import re
+
+import yaml
+
+from studies.examples import examples, write_example
+from studies.web import preview
+from studies.web.pages import Pages
+from tests.studies.web.test_form import Page
+
+
+def opened(folder, name):
+    write_example(name, folder)
+    return Page(folder, examples()[name])
+
+
+def shown(page, part=""):
+    """The number of problems, the labels of the fields at fault, and all the HTML."""
+    answer = Pages(page.folder, "token").parts(page.checked, part)
+    html = "".join(answer["html"].values())
+    labels = dict(re.findall(r'<label[^>]* for="([^"]+)">([^<]*)', html))
+    faulty = re.findall(r'<(?:input|select) id="([^"]+)"[^>]* aria-invalid', html)
+    return answer["problems"], [labels[one] for one in faulty], html
+
+
+def test_an_edit_changes_only_its_part_and_an_error_stands_at_its_field(tmp_path):
+    page = opened(tmp_path, "building")
+    page.do("set", ["catalogue", "types"], "many", part="columns")
+    assert page.text == examples()["building"].replace("{types: 3}", "{types: many}")
+    page.do("set", ["steel", 0, "price"], "dear")
+    assert shown(page, "columns")[:2] == (2, ["Steel price", "Types"])
+    count, faulty, html = shown(page, "beams")
+    assert (count, faulty, "columns (1 to mend)" in html) == (2, ["Steel price"], True)
+
+
+def test_the_limit_on_concretes_is_shared_and_checked(tmp_path):
+    page = opened(tmp_path, "building").do("set", ["catalogue", "concretes"], "0")
+    assert shown(page)[:2] == (1, ["Most concretes"])
+    assert shown(page.do("set", ["catalogue", "concretes"], "1"))[0] == 0
+
+
+def test_a_part_overrides_or_drops_a_shared_key_for_itself_alone(tmp_path):
+    page = opened(tmp_path, "building").do("set", ["member", "exposure"], "XC3")
+    page.do("set", ["member", "exposure"], "", part="floors")
+    page.do("set", ["member", "exposure"], "XC2", part="beams")
+    found = {k: own.data["member"].get("exposure") for k, own in page.checked.parts.items()}
+    assert found == {"floors": None, "beams": "XC2", "columns": "XC3"}
+
+
+def test_a_part_is_added_answered_and_removed(tmp_path):
+    page = opened(tmp_path, "building").do("part", ["parts"], "beam")
+    assert shown(page, "beams 2")[:2] == (3, ["Span", "Live", "Dead"])
+    for key in ("span", "live", "dead"):
+        page.do("set", ["demand", key], "5", part="beams 2")
+    assert shown(page, "beams 2")[0] == 0
+    assert page.do("set", ["parts", "beams 2"]).text == examples()["building"]
+
+
+def test_beds_and_lots_are_offered_with_strands_and_moulds_with_bars(tmp_path):
+    page = opened(tmp_path, "beds").do("column", ["Storey"], "not used")
+    assert set(page.checked.inputs.problem.schedule.lots) == {"1"}
+    storey = next(one for one in preview.columns(page.checked) if one.heading == "Storey")
+    assert "lot" in storey.use.choices
+    assert len(set(page.do("column", ["Storey"], "lot").checked.inputs.problem.schedule.lots)) == 4
+    assert shown(page.do("set", ["factory", "beds", "length"], ""))[1] == ["Bed length"]
+
+    page = opened(tmp_path, "building")
+    assert "Bed length" not in shown(page, "beams")[2]
+    page.do("set", ["factory", "moulds", "life"], "500", part="beams")
+    assert shown(page, "beams")[1] == ["Mould price"]
+    assert yaml.safe_load(page.text)["parts"]["beams"]["factory"] == {"moulds": {"life": 500}}
