@@ -131,6 +131,7 @@ function studyPage() {
     const busy = edits > 0 || checked !== yaml.value;
     if (unsaved) sessionStorage.setItem(name, JSON.stringify({ text: yaml.value, opened }));
     else sessionStorage.removeItem(name);
+    sessionStorage.setItem(`${name}/part`, wanted);
     document.querySelector("main").ariaBusy = busy;
     const ended = { cancelled: "Cancelled. ", done: "Done. " }[run.state] ?? "";
     const idle = busy ? "Checking…" : ended + (unsaved || typing ? "Not saved" : "Saved");
@@ -183,7 +184,7 @@ function studyPage() {
   }
 
   function choose(chosen) {
-    sessionStorage.setItem(`${name}/part`, (wanted = chosen));
+    wanted = chosen;
     checked = null;
     return check();
   }
@@ -202,7 +203,7 @@ function studyPage() {
         } while (text !== yaml.value);
         if (answer.text !== text) undone.push(text);
         yaml.value = answer.text;
-        if (answer.part) attempt(choose)(answer.part);
+        wanted = answer.part ?? wanted;
       } catch (error) {
         alertOf(error);
       }

@@ -117,8 +117,9 @@ def test_a_study_names_no_file_outside(bench, keys):
 
 @pytest.mark.parametrize("in_a_part", [False, True])
 def test_a_run_keeps_to_the_folder_too(bench, in_a_part):
-    keys = {"demand": {"file": "../secret.csv", "load": None}}
-    write_study(bench.folder, "outward.yaml", **{"parts": {"a": keys}} if in_a_part else keys)
+    keys = {"demand": {"file": "../secret.csv"}}
+    keys = {"parts": {"a": keys}, "demand": None} if in_a_part else keys
+    write_study(bench.folder, "outward.yaml", **keys)
     bench.post("run", **bench.opened("outward.yaml"))
     assert "lies outside" in bench.ended("outward.yaml")["error"]
     assert not (bench.folder / "runs" / "outward").exists()

@@ -32,12 +32,12 @@ def test_a_run_gives_the_bytes_of_the_command(bench, tmp_path, name):
     demand = write_schedule(bench.folder, [("A", 4, 5, 2), ("B", 6, 9, 3), ("A", 5, 5, 1)])
     keys = {"demand": demand, "catalogue": {"types": 2}}
     if name == "building":
-        own = {"demand": {"file": demand["file"], "load": None}}
-        keys = {"parts": {"a": own, "b": {"title": "B"}}, "catalogue": keys["catalogue"]}
-        keys["scenarios"] = {"alike": {"parts": {"b": own, "a": {"catalogue": {"types": 1}}}}}
+        own, ranges = {"demand": demand}, {"demand": {"span": [4, 5], "load": 5}}
+        keys |= {"parts": {"a": own, "b": ranges}, "demand": None}
+        keys["scenarios"] = {"one": {"parts": {"a": own | {"catalogue": {"types": 1}}}}}
     study = write_study(bench.folder, f"{name}.yaml", **keys).name
     bench.post("run", **bench.opened(study))
-    assert bench.ended(study)["state"] == "done"
+    assert [bench.ended(study)[key] for key in ("error", "state")] == ["", "done"]
     made = bench.folder / "runs" / name / "1"
     assert antonov("run", study, "--out", tmp_path / "a", cwd=bench.folder).returncode == 0
     for file in (tmp_path / "a").iterdir():
