@@ -18,6 +18,7 @@ from studies.reading.cells.table import read_tables
 from studies.reading.errors import InputError, Problem
 from studies.reading.force_tables.programs import PROGRAMS
 from studies.reading.ifc.model import CLASSES, IFC_SUFFIXES, opened
+from studies.reading.once import reading_once
 from studies.reading.python_values import document_of
 from studies.reading.validation import OPEN, validate
 from studies.schema.kinds import KINDS
@@ -114,6 +115,7 @@ def _count(reading: _Reading) -> str:
     return f"{f'{len(reading.schedule.ids):,}' if reading.schedule else 'its'} {reading.kind}s"
 
 
+@reading_once()
 def _readings(file: Path, kind: str | None) -> list[_Reading]:
     """The likeliest first."""
     if file.suffix.lower() in IFC_SUFFIXES:

@@ -13,6 +13,7 @@ from studies.inputs.study_inputs import StudyInputs
 from studies.reading.cells.table import read_tables
 from studies.reading.errors import InputError, Problem
 from studies.reading.ifc.model import IFC_SUFFIXES
+from studies.reading.once import reading_once
 from studies.reading.options import TRIAL_VALUES
 from studies.reading.sample import Sample, first_rows
 from studies.reading.schedule_table import ScheduleTable
@@ -69,7 +70,7 @@ class Checker:
 
     def check(self, name: str, text: str) -> Checked:
         """The study as ``antonov check`` would read it, but with every fault found at once."""
-        with self.lock:
+        with self.lock, reading_once():
             try:
                 document = self._folder.document(name, text)
             except InputError as error:
@@ -93,6 +94,7 @@ class Checker:
         except InfeasibleError as error:
             problems = [document.problem(("catalogue",), str(error))]
         else:
+            inputs = replace(inputs, elements=reading.table.elements) if reading.table else inputs
             return Checked(document, reading, [], list(inputs.warnings), inputs)
         distinct = {(p.file, p.key, p.message): p for p in problems}
         warnings = reading.schedule.warnings if reading.schedule else []
@@ -117,18 +119,17 @@ def _whole(document: Document, each: dict[str, Checked]) -> Checked:
     sound = {name: own.inputs for name, own in each.items() if own.inputs}
     problems: list[Problem] = []
     warnings: list[Problem] = []
+    doubts = {name: own.warnings for name, own in each.items()}
     try:
         if len(sound) == len(each):
-            known = BuildingInputs(document, sound, None, (), {})
-            warnings += read_building(document, known).warnings
+            read = read_building(document, BuildingInputs(document, sound, None, (), {}))
+            warnings += read.warnings  # no part warns any more of what another one takes
+            doubts = {name: list(own.warnings) for name, own in read.parts.items()}
     except InputError as error:
         problems += error.problems
     except InfeasibleError as error:
         problems.append(document.problem(("parts",), str(error)))
-    doubts = {
-        name: [w for w in own.warnings if not w.key.startswith("sensitivity")]
-        for name, own in each.items()
-    }
+    doubts = {k: [w for w in v if not w.key.startswith("sensitivity")] for k, v in doubts.items()}
     said = tuple(warning.message for own in doubts.values() for warning in own)
     warnings = [warning for warning in warnings if not warning.message.startswith(said)]
     problems, faults = _divided(document, problems, {k: own.problems for k, own in each.items()})

@@ -37,7 +37,7 @@ _FIGURES = {
 }
 _OF_A_TYPE = (
     r"Type|(Span|Length|Width|Depth|Diameter) \(.*|Profile|Strands|Concrete|Bottom bars|Bars"
-    "|Quantity|Part"
+    "|Quantity"
 )
 
 

@@ -29,7 +29,7 @@ def test_an_edit_changes_only_its_part_and_an_error_stands_at_its_field(tmp_path
     page.do("set", ["catalogue", "types"], "many", part="columns")
     assert page.text == examples()["building"].replace("{types: 3}", "{types: many}")
     page.do("set", ["steel", 0, "price"], "dear")
-    assert shown(page, "columns")[:2] == (2, ["Steel price", "Types"])
+    assert shown(page, "columns")[:2] == (2, ["Types", "Steel price"])
     count, faulty, html = shown(page, "beams")
     assert (count, faulty, "columns (1 to mend)" in html) == (2, ["Steel price"], True)
 
@@ -55,6 +55,15 @@ def test_a_part_is_added_answered_and_removed(tmp_path):
         page.do("set", ["demand", key], "5", part="beams 2")
     assert shown(page, "beams 2")[0] == 0
     assert page.do("set", ["parts", "beams 2"]).text == examples()["building"]
+
+
+def test_members_that_are_in_two_parts_are_a_problem(tmp_path):
+    page = opened(tmp_path, "building")
+    data = yaml.safe_load(page.text)
+    data["parts"]["girders"] = yaml.safe_load(page.text)["parts"]["beams"]
+    page.text = yaml.safe_dump(data, sort_keys=False)
+    count, _, html = shown(page, "girders")
+    assert (count, "beams and girders both take" in html) == (1, True)
 
 
 def test_beds_and_lots_are_offered_with_strands_and_moulds_with_bars(tmp_path):
