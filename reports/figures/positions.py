@@ -44,13 +44,13 @@ def _plot(name: str, file: str, table: pd.DataFrame) -> Plot:
     texts = np.array(
         [f"{label(a)}<br>{label(b or _LEFT_OUT)}" for a, b in table[["id", "type"]].to_numpy()]
     )
-    traces, few = [], len(types) <= _TRACES
+    traces, few, width = [], len(types) <= _TRACES, 6 if len(table) < 1000 else 2
     for at, own in enumerate(types[:_TRACES]):
         rows, line = (kind >= 0) & (kind % _TRACES == at), _COLOURS[at % len(_COLOURS)]
-        traces.append(_lines(own, ends[rows], texts[rows], line, 6) | {"showlegend": few})
+        traces.append(_lines(own, ends[rows], texts[rows], line, width) | {"showlegend": few})
     caption = f"The axes of {typed.sum():,} members as they were read from {file}, by type."
     if (grey := kind < 0).any():
-        traces.append(_lines(_LEFT_OUT, ends[grey], texts[grey], _GREY, 3))
+        traces.append(_lines(_LEFT_OUT, ends[grey], texts[grey], _GREY, width // 2))
         caption += " Grey ones are not designed."
     caption += " Colours repeat." * (len(types) > len(_COLOURS))
     caption += " Drag to turn it, and point at a member's end for its id."

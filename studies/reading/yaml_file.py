@@ -72,7 +72,8 @@ class Document:
 
     def digest(self, file: Path) -> str:
         """The SHA-256 of that content."""
-        return once(file, "hash", lambda: hashlib.sha256(self.content(file)).hexdigest())
+        what = ("hash", self.text) if file == self.path else "hash"  # drafts may share a path
+        return once(file, what, lambda: hashlib.sha256(self.content(file)).hexdigest())
 
     def problem(self, key: Key, message: str) -> Problem:
         """A problem at this key, or at the nearest one above it that the file has."""

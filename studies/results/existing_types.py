@@ -70,7 +70,7 @@ def unserved_outcome(inputs: StudyInputs) -> Outcome:
     found = {"lengths": problem.form.lengths, "rows": len(schedule.ids), "unserved": schedule.ids}
     summary = _summary(inputs, found | {"audit": {"reasons": unserved.reasons(problem, every)}})
     tables = {"catalogue": pd.DataFrame(types), "members": pd.DataFrame(members | {"type": ""})}
-    labels = {"utilisation": np.nan, "elements": schedule.ids, **schedule.labels}
+    labels: dict[str, Any] = {"utilisation": np.nan, "elements": schedule.ids, **schedule.labels}
     views = placed(inputs.elements, schedule.file, tables["members"].assign(**labels))
     return replace(outcome_of(inputs, summary, tables), sheets=failing.failures, views=views)
 

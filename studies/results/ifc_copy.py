@@ -61,7 +61,7 @@ class SourceModel:
             if hashlib.sha256(read_bytes(self.path, limits.IFC_BYTES)).hexdigest() != self.digest:
                 raise error_in(self.path, "has changed since the study was read; run it again")
             file = open_model(self.path, ())
-        found = []
+        found: list[tuple[Any, str, float]] = []
         for part in outcome.parts.values() or [outcome]:
             if (own := part.views.get("elements")) is not None and "line" in own:
                 own = own[own["type"].notna()]
