@@ -33,8 +33,7 @@ def covered(
         taken = {name: _places(each[each["taken"]]) for name, each in rows.items()}
         problems += _in_two(document, file, taken)
         seen, anywhere = pd.concat(rows.values()), set[Place]().union(*taken.values())
-        unread = () if file in document.frames else unread_rows(file, seen)
-        if ids := _in_none(pd.concat([seen, *unread]), anywhere):
+        if ids := _in_none(pd.concat([seen, *unread_rows(file, seen)]), anywhere):
             left[file] = ids
         sheets = set(seen["sheet"][seen["taken"]])
         settled |= {name: _beside_others(part, anywhere, sheets) for name, part in own.items()}
