@@ -16,6 +16,7 @@ NAMES = (
     "scaling",
     "proofs",
     "beds",
+    "building",
     "cluster",
     "reading",
 )
