@@ -8,7 +8,7 @@ import numpy as np
 
 from optim.catalogue.forms.rounding import GradeRule
 from optim.catalogue.grouping import with_members
-from optim.catalogue.task import Task
+from optim.catalogue.task import Task, has_loads
 from optim.model import Demand, Designs, Floats, Ints
 
 _MEMBERS = 5_000
@@ -74,7 +74,7 @@ def spacing_penalties(
     penalty = (price * np.array(metres)[:, None]).sum(axis=2) / own.sum() - 1
     penalty[np.abs(penalty) < 1e-12] = 0.0
     estimate = None
-    if isinstance(task.designer, Estimator):
+    if isinstance(task.designer, Estimator) and has_loads(members):
         factors = np.array(spans)[:, None] / members.span, np.array(loads) / members.load
         estimate = task.designer.estimate(ideal, members, *factors, not task.cut) @ own / own.sum()
     return Spacing(steps[0], steps[1], grades[0], grades[1], penalty, estimate, sample)

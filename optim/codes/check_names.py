@@ -65,6 +65,7 @@ DETAILING = {
     "scope.slenderness": "Range of η_ns",
     "size.depth": "Greatest depth",
     "size.flange": "Effective flange",
+    "size.proportion": "Depth over width",
     "size.shape": "Shape",
     "spacing.least": "Room for bars",
     "spacing.least.sides": "Room for bars, sides",

@@ -36,6 +36,7 @@ class Choices:
     objective: Objective = field(default_factory=Objective)
     profiles: tuple[str, ...] = ()  # each outline's name, where two may share a width and a depth
     strands: tuple[Steel, ...] = ()  # prestressing steels, chosen beside ``steels``
+    depth_to_width: float = np.inf  # the greatest h/b, which ``outlines`` already keep to
 
     def __post_init__(self) -> None:
         if self.profiles and len(set(self.profiles)) != len(self.outlines):

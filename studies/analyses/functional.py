@@ -17,7 +17,7 @@ def analyse(problem: CatalogueProblem, solution: Solution, progress: Progress) -
     if solution.audit:
         return Findings()
     types, designs = catalogue.types, catalogue.designs
-    hardest = hardest_cases(types, types.load * types.span**2)
+    hardest = hardest_cases(types, np.fmax(types.sagging, types.load * types.span**2 / 8))
     numbers = designer.numbers(designs, types.cases(hardest, np.arange(len(types))))
     if numbers is None:
         return Findings()

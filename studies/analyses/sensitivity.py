@@ -55,7 +55,7 @@ def analyse(
     drawn = {k: v for k, v in (drawn | {"quantity": asked.quantity}).items() if any(v)}
     swings = {k: v for k, v in drawn.items() if k in (*repricing.prices, "quantity")}
     in_force = {**stated_factors, **problem.designer.factors} if any(asked.factors) else {}
-    factors = {name: value for name, value in in_force.items() if value is not None}
+    factors = {name: value for name, value in in_force.items() if value}
     varied = swings | {f"factors.{key}": asked.factors for key in factors}
 
     def solved_ends() -> Solver:

@@ -103,7 +103,10 @@ def require_loads(schedule: ScheduleTable, wanted: tuple[str, ...]) -> None:
             "or a signed `moment` and `shear`"
         )
     elif key == "load" and any(force.noun == "moment" for force in schedule.forces):
-        message += ". To design for its moments, set `code` to one of today's codes"
+        message += (
+            ". To design for its moments, set `code` to one of today's codes, or name a factored "
+            "one with `demand.columns: {sagging: its heading}`"
+        )
     for force in schedule.forces:
         if key == "load" and force.noun == "axial force":
             message += f". {force.heading!r} is an axial force, not a line load"
@@ -138,7 +141,9 @@ def refuse_gaps(schedule: ScheduleTable, column: bool, placed: Bools, may_be_bar
     for key in loads:
         schedule.refuse(~acting & ~filled[key], key, "is empty; fill it in, or remove the row")
         schedule.refuse(acting & filled[key], key, "stands beside factored actions; keep one kind")
-    schedule.refuse(acting & ~filled.get("shear", nowhere), "shear", "is needed beside a moment")
+    if may_be_bare or column:  # Antonov's formula takes no shear
+        lacking = acting & ~filled.get("shear", nowhere)
+        schedule.refuse(lacking, "shear", "is needed beside a moment")
     bent = filled.get("sagging", nowhere) | filled.get("hogging", nowhere)
     schedule.refuse(acting & ~bent, "sagging", "is empty; give a sagging or a hogging moment")
     total = np.nansum([np.abs(columns[key]) for key in loads + actions], axis=0)

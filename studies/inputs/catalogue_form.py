@@ -119,6 +119,10 @@ def _existing(setup: Setup, designer: Designer, entries: tuple[ExistingType, ...
         spans.append(entry.span or demand.span.max())
         loads.append(entry.load.value * _per_metre(setup, entry.load) if entry.load else np.inf)
         designs.append(_section(setup, designer, entry, (spans[-1], loads[-1]), key))
+        ratio = float(designs[-1].depth[0] / designs[-1].width[0])
+        if ratio > designer.choices.depth_to_width * PASSES:
+            message = f"has h/b = {ratio:.3g}, over `limits.depth_to_width`; raise or remove that"
+            raise setup.document.error(key, message)
     types = Demand.of(np.array(spans), load=np.array(loads), dead=demand.dead.min())
     return ExistingTypes(names, types, Designs.joined(designs))
 
@@ -191,7 +195,8 @@ def _section(
             raise setup.document.error(key, "has the width and depth of none of the profiles")
         choices = choices.only(kept)
     else:
-        choices = replace(choices, outlines=tuple(product(widths, depths)))
+        every = tuple(product(widths, depths))
+        choices = replace(choices, outlines=setup.offering(every).outlines)
     own = replace(
         choices,
         concretes=tuple(choices.concretes[c] for c in concretes),

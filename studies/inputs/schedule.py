@@ -149,7 +149,8 @@ def demand_fields(study: Study) -> tuple[str, ...]:
     if _is_column(study):
         return (*common, "N", "Mx", "My", "Mx2", "My2", *SIZES * ruled)
     if study.code == "antonov":
-        return (*common, "load", "spacing")
+        stated = study.demand.sagging or "sagging" in study.demand.columns
+        return (*common, "load", "spacing", *["sagging"] * bool(stated))
     torsion = ["torsion"] * (ruled and not study.prestress)
     loads = ("load", "spacing", "dead", "side_load", *ACTIONS, "moment", *torsion, *PLACED)
     cast = study.factory.beds or study.demand.columns.keys() & _FOR_BEDS
@@ -177,7 +178,12 @@ def _demand(
 
 
 def _combinations(study: Study, document: Document, values: dict[str, Values]) -> Schedule:
-    loaded = {"N", "Mx", "My"} if _is_column(study) else {"load", "dead"}
+    loaded = {"N", "Mx", "My"} if _is_column(study) else {"load", "dead", "sagging"}
+    if "sagging" in values and study.code != "antonov":
+        message = "needs a shear beside it under today's codes; give both in a schedule `file`"
+        raise document.error(("demand", "sagging"), message)
+    if values.keys() >= {"sagging", "load"}:
+        raise document.error(("demand", "sagging"), "stands in place of the load; keep one")
     if "span" not in values or not (loaded & set(values) or is_given(study)):
         needs = "`length` and `N`" if _is_column(study) else "`span` and `load`"
         raise document.error(("demand",), f"names no members; give {needs}, or a schedule `file`")

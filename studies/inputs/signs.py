@@ -73,7 +73,7 @@ def _open_envelope(schedule: ScheduleTable) -> None:
 def _refuse_wrong_signs(schedule: ScheduleTable) -> None:
     """A column of hogging moments may be all positive or all negative, but not both."""
     signed = "if it is signed, with sagging positive, name it with `demand.columns: {moment: %s}`"
-    if (sagging := schedule.columns.get("sagging")) is not None:
+    if "sagging" in schedule.headings and (sagging := schedule.columns.get("sagging")) is not None:
         advice = signed % in_study(schedule.headings["sagging"])
         message = f"is negative, and a negative moment is hogging; {advice} in place of sagging"
         schedule.refuse(sagging < 0, schedule.headings["sagging"], message)

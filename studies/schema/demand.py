@@ -114,6 +114,9 @@ class DemandEntry(Model):
         None, description="Today's codes: unfactored, without self-weight (kN/m, or write kN/m2)."
     )
     side_load: LoadsOrNone | None = Field(None, description="Live load across a beam (kN/m).")
+    sagging: Annotated[Values, values("moment"), VALUES] | None = Field(
+        None, description="Under antonov: a factored moment with the self-weight, for load (kN·m)."
+    )
     point_loads: Annotated[tuple[PointLoad, ...], Field(max_length=20), LISTED] = Field(
         (), description="On every member, as in `[{at: 2.4 m, dead: 12 kN}, {live: 9 kN}]`."
     )

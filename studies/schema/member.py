@@ -1,8 +1,8 @@
 """The study's ``member``, ``factors`` and ``limits``."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args
 
-from pydantic import Field, PlainValidator, WithJsonSchema, model_validator
+from pydantic import Field, PlainValidator, ValidationInfo, WithJsonSchema, model_validator
 
 from costdata.library import name_key, steel_factors
 from costdata.units import read
@@ -28,7 +28,7 @@ from studies.schema.fields import (
 )
 from studies.schema.kinds import KINDS
 from studies.schema.prestress import Profiles
-from studies.schema.values import Depths, Sizes
+from studies.schema.values import Areas, Depths, Sizes
 
 ShapeName = Literal["rectangle", "tee", "solid", "ribbed", "voided", "square", "circle", "ring"]
 
@@ -68,6 +68,11 @@ def _steel_factor(value: Any) -> float:
     if not 1 <= number <= 10:
         raise ValueError(f"{text!r} should be from 1 to 10: all steel over calculated steel")
     return number
+
+
+def _weight_factor(value: Any, info: ValidationInfo) -> float:
+    is_zero = read(scalar(value), "ratio").value == 0
+    return 0.0 if is_zero else float(get_args(LoadFactor)[1].func(value, info))
 
 
 class Filler(Model):
@@ -125,6 +130,9 @@ class Member(Model):
     steel_factor: Annotated[float, PlainValidator(_steel_factor), AS_TYPED] | None = Field(
         None, description="All steel over calculated steel, or a name from Antonov's table 2."
     )
+    steel_areas: Areas | None = Field(
+        None, description="Under antonov: standard areas of calculated steel to choose from (mm²)."
+    )
     filler: Filler | None = None
     diameter: Depths | None = Field(None, description="Of a round column or pile (mm).")
     wall_thickness: Size | None = Field(None, description="Of a hollow round one (mm).")
@@ -164,7 +172,9 @@ class Member(Model):
 class Factors(Model):
     """Load and working factors. Under today's codes the code's own are the defaults."""
 
-    self_weight: LoadFactor | None = Field(None, description="n_g. Under antonov, 1.1.")
+    self_weight: Annotated[float, PlainValidator(_weight_factor), AS_TYPED] | None = Field(
+        None, description="n_g. Under antonov, 1.1; there 0 leaves the self-weight out."
+    )
     load: LoadFactor | None = Field(None, description="n_p. Under antonov, 1.3.")
     working: WorkingFactor | None = Field(
         None, description="m, on the concrete. Under antonov, 1.1."
@@ -185,4 +195,7 @@ class Limits(Model):
     ) = Field(None, description="Least A_s/(b·h0).")
     span_to_depth: Annotated[float, between(1, 1000), AS_TYPED] | None = Field(
         None, description="Greatest span/h."
+    )
+    depth_to_width: Annotated[float, between(0.05, 100), AS_TYPED] | None = Field(
+        None, description="Greatest h/b, where b is the overall width."
     )

@@ -44,7 +44,7 @@ TAKEN: dict[str, set[str]] = {
         "braced",
     },
     "factors": {"self_weight", "load"},
-    "limits": set(),
+    "limits": {"depth_to_width"},
     "column": set(),
     "detailing": {"bars", "links", "link_step", "aggregate", "practice"},
     "service": {

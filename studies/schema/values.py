@@ -134,6 +134,7 @@ def stepped(low: float, high: float, step: float) -> tuple[float, ...]:
 Spans = Annotated[Values, values("span"), VALUES]
 Sizes = Annotated[Values, values("size", within=SECTION_SIZE), VALUES]
 Depths = Annotated[Values, values("size", within=SECTION_SIZE, continuous=True), VALUES]
+Areas = Annotated[Values, values("area"), VALUES]
 Loads = Annotated[Values, values("line_load", "area_load"), VALUES]
 LoadsOrNone = Annotated[Values, values("line_load", "area_load", sign="not negative"), VALUES]
 Forces = Annotated[Values, values("force", sign="any"), VALUES]

@@ -151,7 +151,10 @@ def ideal_designs(problem: CatalogueProblem, workers: Workers | None = None) -> 
     if not ideal.feasible.all():
         failing = np.flatnonzero(~ideal.feasible)
         reasons = problem.designer.obstacles(members.take(failing[:NAMED]))
-        raise InfeasibleError(unserved_message(problem, "Nothing can carry", failing, reasons))
+        message = unserved_message(problem, "Nothing can carry", failing, reasons)
+        if np.isfinite(problem.designer.choices.depth_to_width) and problem.code != "antonov":
+            message += "\nA deeper section must still keep to `limits.depth_to_width`."
+        raise InfeasibleError(message)
     return ideal
 
 

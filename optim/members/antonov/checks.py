@@ -14,6 +14,8 @@ def checks(m: AntonovMember, choices: Choices, section: Designs, cases: Demand) 
     gamma = np.array([m.filling.mean_weight(c.unit_weight) for c in choices.concretes])
     weight = gamma[section.concrete] * b * h
     moment = m.support * cases.span**2 * (m.load * cases.load + m.self_weight * weight)
+    stated = ~np.isnan(cases.sagging)
+    moment = np.where(stated, cases.sagging, moment)
     x = area * m.steel_working * r_a / (m.working * r_u * b)
     resistance = m.working * r_u * b * x * (h0 - x / 2)
 
@@ -21,15 +23,20 @@ def checks(m: AntonovMember, choices: Choices, section: Designs, cases: Demand) 
     sizes = (Step("b", b, "size", note="width"), Step("h_0", h0, "size", note="effective depth"))
     steel = Step("A_s", area, "area", note="calculated steel")
     factored = f"{m.load:g} * {{p}} + {m.self_weight:g} * {{g}}"
-    bending = (
-        *sizes,
-        depth,
-        steel,
+    acting: tuple[Step, ...] = (
         span,
         Step("p", cases.load, "line_load", note="imposed load"),
         Step("γ", gamma[section.concrete], "unit_weight", note="mean unit weight, formula (9)"),
         Step("g", weight, "line_load", "{γ} * {b} * {h}", "self-weight"),
         Step("M", moment, "moment", f"{m.support:.6g} * {{l}} ** 2 * ({factored})"),
+    )  # fmt: skip
+    if stated.any():
+        acting = (Step("M", moment, "moment", note="factored moment, with the self-weight"),)
+    bending = (
+        *sizes,
+        depth,
+        steel,
+        *acting,
         Step("R_u", r_u, "stress", note="design strength of the concrete"),
         Step("R_a", r_a, "stress", note="design strength of the steel"),
         Step("f", m.working * r_u, "stress", f"{m.working:g} * {{R_u}}"),
@@ -51,6 +58,9 @@ def checks(m: AntonovMember, choices: Choices, section: Designs, cases: Demand) 
          f"{{l}} / ({m.span_to_depth:g} * {{h}})"),
         ("size.depth", "greatest depth", "the schedule", h / cases.max_depth,
          (depth, Step("h_max", cases.max_depth, "size", note="the row's limit")), "{h} / {h_max}"),
+        ("size.proportion", "depth/width", "limits.depth_to_width",
+         h / (choices.depth_to_width * b), (depth, sizes[0]),
+         f"{{h}} / ({choices.depth_to_width:g} * {{b}})"),
     ]  # fmt: skip
     for id, name, clause, use, steps, ratio in limits:
         applies = np.where(use > 0, use, np.nan)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import partial
 from itertools import product
 
@@ -13,6 +13,7 @@ from costdata.units import Units
 from optim.codes.antonov import rounding_penalty
 from optim.members.antonov.checks import checks
 from optim.members.antonov.sizing import AntonovMember, Sizing
+from optim.members.antonov.standard_areas import StandardSizing
 from optim.model import (
     Bools,
     Check,
@@ -40,6 +41,7 @@ class AntonovDesigner(Designer):
     def unchecked(self) -> Sequence[str]:
         """Antonov's functional covers bending strength alone."""
         return (
+            *["self-weight, whose factor is 0"] * (not self.member.self_weight),
             "shear",
             "deflection",
             "cracking",
@@ -55,12 +57,13 @@ class AntonovDesigner(Designer):
         """The factors in force, defaults included."""
         m = self.member
         depth = f"h0 + {self.units.show(m.cover, 'size')}" if m.cover else f"{m.depth_ratio:g}·h0"
+        area = "one of the standard areas" if m.steel_areas else "an area, not whole bars"
         return (
             f"M = a·l²·(n_p·p + n_g·g), with a = {m.support:.4g}, n_p = {m.load:g} and "
-            f"n_g = {m.self_weight:g}. Working factors: m = {m.working:g}, m_a = "
-            f"{m.steel_working:g}.",
+            f"n_g = {m.self_weight:g}, unless it is stated. Working factors: "
+            f"m = {m.working:g}, m_a = {m.steel_working:g}.",
             f"The depth is h = {depth}, and x/h0 is at most {m.compression_zone:g}. All steel is "
-            f"{m.steel_factor:g} times the calculated steel, which is an area, not whole bars.",
+            f"{m.steel_factor:g} times the calculated steel, which is {area}.",
         )
 
     @property
@@ -76,14 +79,14 @@ class AntonovDesigner(Designer):
 
     def _sizings(self, demand: Demand) -> Iterator[tuple[int, int, Sizing, Floats]]:
         """Each concrete's and steel's index, their sizing in one width, and that width's depths."""
-        choices = self.choices
+        choices, sizing = self.choices, StandardSizing if self.member.steel_areas else Sizing
         outlines, demand = np.array(choices.outlines), decisive(demand)
         for width in np.unique(outlines[:, 0]):
             depths = np.unique(outlines[outlines[:, 0] == width, 1])
             for (c, concrete), (s, steel) in product(
                 enumerate(choices.concretes), enumerate(choices.steels)
             ):
-                yield c, s, Sizing(self.member, choices, width, concrete, steel, demand), depths
+                yield c, s, sizing(self.member, choices, width, concrete, steel, demand), depths
 
     def _own_sizings(self, designs: Designs, demand: Demand) -> Iterator[tuple[Bools, Sizing]]:
         """Each sizing that some designs use, with a mask of those designs."""
@@ -161,6 +164,9 @@ class AntonovDesigner(Designer):
             wanted = np.maximum(sizing.free, sizing.least)
             limited = sizing.least > sizing.free
             causes = {
+                "standard area": np.full(h.size, bool(self.member.steel_areas))
+                & np.isclose(h, sizing.best(depths)[0], rtol=1e-7),
+                "depth/width": (wanted > sizing.upright) & (sizing.upright <= sizing.greatest),
                 "row's greatest depth": wanted > sizing.greatest,
                 "greatest depth": wanted > top,
                 "least depth": wanted < depths[0],
@@ -187,6 +193,14 @@ class AntonovDesigner(Designer):
             return (
                 "the minimum steel alone breaks the limit on the compression zone; "
                 "leave out `limits.min_steel_ratio`"
+            )
+        any_area = Sizing(**{key.name: getattr(sizing, key.name) for key in fields(sizing)})
+        if m.steel_areas and np.isfinite(any_area.best(depths)[1][index]):
+            return "none of `member.steel_areas` suits it in any allowed depth; list more areas"
+        if need > sizing.upright:
+            return (
+                f"it needs a depth of {self.units.show(need, 'size')}, which is over "
+                "`limits.depth_to_width` in every width; allow more width, or raise that limit"
             )
         limit = f"compression zone limit x/h0 ≤ {m.compression_zone:g}"
         if sizing.stiff[index] >= sizing.ductile[index]:

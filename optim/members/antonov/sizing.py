@@ -38,6 +38,7 @@ class AntonovMember:
     compression_zone: float = 0.55
     min_steel_ratio: float = 0.0
     span_to_depth: float = np.inf
+    steel_areas: tuple[float, ...] = ()  # m², ascending; none where any area may be had
 
     def effective_depth(self, depth: Number) -> Floats:
         """h0."""
@@ -99,11 +100,13 @@ class Sizing:
 
     @cached_property
     def numbers(self) -> tuple[Floats, Floats, float]:
-        """s, ξ and W."""
-        m = self.member
+        """s, ξ and W. A stated moment holds the self-weight, so its ξ is 0."""
+        m, stated = self.member, self.demand.sagging
         lever = m.support * self.demand.span**2
         weight = m.self_weight * m.filling.mean_weight(self.concrete.unit_weight)
         moment = lever * (m.load * self.demand.load + weight * self.width * m.cover)
+        if not (loaded := np.isnan(stated)).all():
+            moment, lever = np.where(loaded, moment, stated), lever * loaded
         s = antonov.depth_scale(moment, self.f, self.width)
         xi = antonov.weight_number(lever * (weight * m.depth_ratio), s, self.f)
         _, per_depth, per_steel = self.unit_prices
@@ -133,8 +136,13 @@ class Sizing:
 
     @cached_property
     def greatest(self) -> Floats:
-        """The members' own greatest depth."""
-        return -self.demand.worst(-self.demand.max_depth)
+        """The greatest depth within the members' own limits and that on h/b."""
+        return np.minimum(-self.demand.worst(-self.demand.max_depth), self.upright)
+
+    @property
+    def upright(self) -> float:
+        """The greatest depth within the limit on h/b."""
+        return self.choices.depth_to_width * self.width
 
     @cached_property
     def free(self) -> Floats:

@@ -13,7 +13,14 @@ from studies.schema.study import Study
 
 def build_designer(setup: Setup) -> Designer:
     """The study's designer. Only its own kind's module is imported."""
-    module = f"{__name__}.pretensioned" if setup.study.prestress else setup.kind.module
+    study = setup.study
+    if study.code != "antonov" and study.factors.self_weight == 0:
+        message = "may be 0 only under `code: antonov`; today's codes count the self-weight"
+        raise setup.document.error(("factors", "self_weight"), message)
+    if study.code != "antonov" and study.member.steel_areas:
+        message = "is for `code: antonov`; today's codes lay out bars, from `detailing.bars`"
+        raise setup.document.error(("member", "steel_areas"), message)
+    module = f"{__name__}.pretensioned" if study.prestress else setup.kind.module
     return adapted(import_module(module).build(setup))
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from optim.codes.antonov import Filling
 from optim.members.antonov import AntonovDesigner, AntonovMember
-from optim.model import Choices, Designer
+from optim.model import Designer
 from studies.inputs.designers.setup import DEPTH_STEP, Setup
 from studies.schema.member import SUPPORTS
 
@@ -22,6 +22,9 @@ def build(setup: Setup) -> Designer:
     stepped = form.moulds or setup.cuts_types or (form.existing and form.lengths == "cut")
     if not stepped and (depth is None or depth.continuous):
         return designer
+    if depth is None and study.member.steel_areas:
+        message = "is needed where types with `steel_areas` share depths; give a range"
+        raise setup.document.error(("member", "depth"), message)
     if depth is None:
         least, greatest = _useful_depths(designer, setup)
     return designer.given(setup.with_outlines(setup.widths(), setup.depths(least, greatest)))
@@ -32,7 +35,7 @@ def _useful_depths(designer: AntonovDesigner, setup: Setup) -> tuple[float, floa
     free = designer.choices
     depths = [np.array([DEPTH_STEP * 10])]
     for concrete, steel, outline in product(free.concretes, free.steels, free.outlines):
-        one = Choices((concrete,), (steel,), (outline,), np.inf, free.rates, free.objective)
+        one = replace(free, concretes=(concrete,), steels=(steel,), outlines=(outline,))
         found = designer.given(one).design(setup.demand)
         depths.append(found.depth[found.feasible])
     every = np.concatenate(depths)
@@ -56,5 +59,7 @@ def _member(setup: Setup) -> AntonovMember:
         cover=member.cover or 0.0,
         steel_factor=member.steel_factor or (1.4 if slab else 1.5),
         filling=filling,
-        **{key: value for key, value in (*setup.study.factors, *limits) if value is not None},
+        steel_areas=member.steel_areas.values if member.steel_areas else (),
+        **setup.study.factors.model_dump(exclude_none=True),
+        **limits.model_dump(exclude_none=True, exclude={"depth_to_width"}),
     )

@@ -106,7 +106,7 @@ def unlimited(setup: Setup) -> BeamDesigner:
         twisted=bool(setup.demand.torsion.any()),
         analysed=bool(setup.demand.analysed),
         frequency=study.service.frequency,
-        **dict(study.limits),
+        **study.limits.model_dump(exclude={"depth_to_width"}),
     )
     choices = setup.with_outlines(setup.widths(), _depths(setup, shape))
     return BeamDesigner(duty.of_beams(setup, spec, choices), choices)

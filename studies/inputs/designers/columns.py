@@ -45,7 +45,7 @@ _TAKES = {
     "detailing": {"bars", "links", "link_step", "aggregate", "practice"},
     "factors": {"working", "steel_working"},
     "service": set(),
-    "limits": {"min_steel_ratio"},
+    "limits": {"min_steel_ratio", "depth_to_width"},
 }
 _RENAMED = {"links": "tie_bars", "link_step": "spacing_step"}
 _OF_THE_FORM = ("effective_length_factor", "buckling_length", "bars_per_face", "turn", "practice")
@@ -221,5 +221,5 @@ def _outlines(setup: Setup) -> tuple[Literal["rectangle", "circle", "ring"], Cho
         raise error(("member", *sizes), f"is over the limit of {limits.OUTLINES:,} outlines")
     if 2 * (member.wall_thickness or 0) >= sides[-1]:
         raise error(("member", "wall_thickness"), "leaves no hole; make it thinner, or remove it")
-    choices = replace(setup.choices, outlines=tuple((side, side) for side in sides))
+    choices = setup.offering(tuple((side, side) for side in sides))
     return "rectangle" if shape == "square" else "ring" if shape == "ring" else "circle", choices

@@ -57,7 +57,7 @@ def build(setup: Setup) -> Designer:
         setup.pricing.warnings.append(setup.document.problem(("member", "profiles"), message))
     outlines = tuple((profile.width, profile.depth) for profile in offered)
     names = tuple(profile.name for profile in offered)
-    made = PretensionedDesigner(table, replace(setup.choices, outlines=outlines, profiles=names))
+    made = PretensionedDesigner(table, setup.offering(outlines, names))
     for text in made.beyond_the_rules() if study.tables_only else ():  # no member carries the mark
         message = f"{text}. It gets no load table"
         setup.pricing.warnings.append(setup.document.problem(("member", "profiles"), message))

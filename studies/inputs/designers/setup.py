@@ -9,7 +9,7 @@ from costdata.units import Units
 from optim.codes import code_named
 from optim.codes.code import under
 from optim.codes.national import NationalValues
-from optim.model import Choices, Demand
+from optim.model import PASSES, Choices, Demand
 from optim.model.loading import Combination
 from studies.inputs.national import NationalChoices, national_choices
 from studies.inputs.pricing import Pricing
@@ -100,4 +100,16 @@ class Setup:
                 f"{limits.OUTLINES:,} outlines; narrow a range or widen a step"
             )
             raise self.document.error(("member", "depth"), message)
-        return replace(self.choices, outlines=tuple((b, h) for b in widths for h in depths))
+        return self.offering(tuple((b, h) for b in widths for h in depths))
+
+    def offering(
+        self, outlines: tuple[tuple[float, float], ...], profiles: tuple[str, ...] = ()
+    ) -> Choices:
+        """The choices, with those of these outlines that keep to ``limits.depth_to_width``."""
+        most = self.study.limits.depth_to_width or np.inf
+        choices = replace(self.choices, outlines=outlines, profiles=profiles, depth_to_width=most)
+        if kept := [k for k, (b, h) in enumerate(outlines) if h <= most * b * PASSES]:
+            return choices.only(kept)
+        least = min(h / b for b, h in outlines)
+        message = f"rules out every section, of which the squattest has {least:.3g}; raise it"
+        raise self.document.error(("limits", "depth_to_width"), message)
