@@ -4,7 +4,8 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from studies.examples.from_file import PARTS, WIDTHS
+from studies.examples.from_file import PARTS
+from studies.examples.readings import WIDTHS
 from studies.inputs.overriding import overridden
 from studies.reading.errors import Problem
 from studies.reading.validation import OPEN
@@ -40,7 +41,7 @@ def with_part(document: Document, name: str, wanted: Data) -> Data:
     """The building's data, with the part's own keys changed so that its study is ``wanted``."""
     own, now = stated_parts(document.data)[name], part_document(document, name).data
     changed = _changes(own, now, wanted, _shared(document).data)
-    return document.data | {"parts": document.data["parts"] | {name: changed}}
+    return document.data | {"parts": stated_parts(document.data) | {name: changed}}
 
 
 def _changes(own: Any, now: Data, wanted: Data, shared: Any) -> Data:

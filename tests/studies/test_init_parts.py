@@ -8,6 +8,7 @@ from studies.examples import write_example
 from studies.examples.from_file import write_study_for
 from studies.inputs.building import part_documents, read_inputs
 from studies.reading.yaml_file import read_yaml
+from tests.studies.reading.test_force_tables import write_workbook
 from tests.studies.scenes import ROOT
 
 
@@ -50,6 +51,23 @@ def test_a_model_has_a_part_for_each_kind(tmp_path):
     path = written(tmp_path / model.save(tmp_path), "all")[1]
     found = members(path, live=5, dead=2, N=500)
     assert found == {"floors": 3, "beams": 1, "columns": 2, "piles": 4}
+
+
+def test_a_piece_that_could_be_of_two_kinds_is_in_one_part(tmp_path):
+    from tests.studies.reading.test_ifc import BEAM, Model
+
+    model = Model()
+    for name, size in (("A", BEAM), ("B", BEAM), ("Coping", (2, 0.35, 0.075)), ("P", (6, 2, 0.2))):
+        model.add("IfcBeam", name, size, material="C30/37")
+    path = written(tmp_path / model.save(tmp_path), "all")[1]
+    assert members(path, live=5, dead=2) == {"floors": 1, "beams": 3}
+
+
+def test_a_workbook_with_a_sheet_for_each_kind(tmp_path):
+    beams = [["id", "span", "load"], ["B1", 5, 10], ["B2", 6, 12]]
+    sheets = {"Posts": [["id", "length", "N"], ["C1", 3, 900]], "Girders": beams}
+    write_workbook(file := tmp_path / "two.xlsx", sheets)
+    assert members(written(file, "all")[1]) == {"beams": 2, "columns": 1}
 
 
 def test_rows_that_read_as_either_kind_are_in_one_part(tmp_path):

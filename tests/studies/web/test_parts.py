@@ -79,3 +79,13 @@ def test_beds_and_lots_are_offered_with_strands_and_moulds_with_bars(tmp_path):
     page.do("set", ["factory", "moulds", "life"], "500", part="beams")
     assert shown(page, "beams")[1] == ["Mould price"]
     assert yaml.safe_load(page.text)["parts"]["beams"]["factory"] == {"moulds": {"life": 500}}
+
+
+def test_a_run_links_to_its_plan_of_casts_if_it_has_one(tmp_path):
+    pages = Pages(opened(tmp_path, "beds").folder, "token")
+    (run := tmp_path / "runs" / "beds" / "1").mkdir(parents=True)
+    for name in ("summary.json", "study.yaml"):
+        (run / name).write_text("{}")
+    assert "casts.html" not in pages.results("beds.yaml", "", "")
+    (run / "casts.html").touch()
+    assert "name=casts.html&amp;show=1" in pages.results("beds.yaml", "", "")
