@@ -41,7 +41,7 @@ def with_part(document: Document, name: str, wanted: Data) -> Data:
     """The building's data, with the part's own keys changed so that its study is ``wanted``."""
     own, now = stated_parts(document.data)[name], part_document(document, name).data
     changed = _changes(own, now, wanted, _shared(document).data)
-    return document.data | {"parts": stated_parts(document.data) | {name: changed}}
+    return {**document.data, "parts": stated_parts(document.data) | {name: changed}}
 
 
 def _changes(own: Any, now: Data, wanted: Data, shared: Any) -> Data:
