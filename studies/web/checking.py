@@ -227,5 +227,7 @@ def _behind_questions(document: Document) -> list[Problem]:
     try:
         validate(Study, replace(document, data=without_open(document.data) or {}))
     except InputError as error:
-        return [problem for problem in error.problems if not problem.message.startswith("is miss")]
+        found = [problem for problem in error.problems if not problem.message.startswith("is miss")]
+        unnamed = value_at(document.data, ("prestress", "strand", 0, "name")) == OPEN
+        return [problem for problem in found if not (unnamed and problem.key == "factory.beds")]
     return []

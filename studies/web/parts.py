@@ -44,9 +44,9 @@ def with_part(document: Document, name: str, wanted: Data) -> Data:
     return {**document.data, "parts": stated_parts(document.data) | {name: changed}}
 
 
-def _changes(own: Any, now: Data, wanted: Data, shared: Any) -> Data:
+def _changes(stated: Any, now: Data, wanted: Data, shared: Any) -> Data:
     """A shared key that is no longer wanted is removed for this part alone, by ``null``."""
-    own, shared = (dict(one) if isinstance(one, dict) else {} for one in (own, shared))
+    own, shared = (dict(one) if isinstance(one, dict) else {} for one in (stated, shared))
     for key in (key for key in now | wanted if now.get(key) != wanted.get(key)):
         old, new = now.get(key), wanted.get(key)
         if isinstance(old, dict) and isinstance(new, dict):

@@ -79,6 +79,10 @@ def test_beds_and_lots_are_offered_with_strands_and_moulds_with_bars(tmp_path):
     page.do("set", ["factory", "moulds", "life"], "500", part="beams")
     assert shown(page, "beams")[1] == ["Mould price"]
     assert yaml.safe_load(page.text)["parts"]["beams"]["factory"] == {"moulds": {"life": 500}}
+    page.do("set", ["factory", "moulds", "life"], "", part="beams")
+    page.do("reinforce", ["-"], "pretensioned", part="beams")
+    page.do("set", ["factory", "beds", "length"], "100", part="beams")
+    assert shown(page, "beams")[1] == ["Profiles", "Strand name", "Strand price"]
 
 
 def test_a_run_links_to_its_plan_of_casts_if_it_has_one(tmp_path):
