@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from reports.display import amount, counted, listed, percent, shown, signed
+from reports.display import amount, counted, graded, listed, percent, shown, signed
 from reports.outcome import Outcome
 
 _LINE = 100
@@ -71,6 +71,7 @@ def findings(outcome: Outcome) -> list[str]:
     sentences += [
         _verdict(outcome),
         _production(outcome),
+        _concrete(outcome),
         _one_step(outcome),
         _turned(outcome),
         _practice(outcome),
@@ -149,11 +150,11 @@ def _proof(outcome: Outcome) -> str:
         return f"{total}." if s["factory_cost"] or s["form"] == "existing" else ""
     carbon = s["objective"] == "carbon"
     if s["status"] == "optimal":
-        return f"{total}; no catalogue of this form {'emits' if carbon else 'costs'} less."
+        return f"{total}; no catalogue within your limits {'emits' if carbon else 'costs'} less."
     gap = max(s["carbon_gap" if carbon else "gap"], 1e-4)
     late = " The time limit ended the search." if s["status"] == "time limit" else ""
     what = "; its carbon is" if carbon else ","
-    return f"{total}{what} proven within {percent(gap)} of the best of this form.{late}"
+    return f"{total}{what} proven within {percent(gap)} of the best that your limits allow.{late}"
 
 
 def _verdict(outcome: Outcome) -> str:
@@ -163,15 +164,15 @@ def _verdict(outcome: Outcome) -> str:
     if unshared or (s["own_types"] == s["members"] == s["types"] and _adds_nothing(s)):
         return ""
     if s["types"] == s["own_types"] and _adds_nothing(s):
-        return f"{own} already, so unification adds nothing and saves nothing."
+        return f"{own} already, so standardising adds nothing and saves nothing."
     a, b = (amount(s[key], outcome.currency) for key in ("extra_cost", "savings"))
     own = f"{own}. " * (s["own_types"] < s["members"])
     if not s["factory_cost"]:
-        pays = f"Unification pays if the factory saves more than A = {a}"
+        pays = f"Standardising pays if the factory saves more than {a}"
         return f"{own}{pays}; no factory cost is given."
     verdict = "pays" if s["worthwhile"] else "does not pay"
-    adds = f"it adds A = {a} of {outcome.direct} and saves B = {b} in making"
-    return f"{own}Unification {verdict}: {adds}."
+    adds = f"it adds {a} of {outcome.direct} and saves {b} in making"
+    return f"{own}Standardising {verdict}: {adds}."
 
 
 def _production(outcome: Outcome) -> str:
@@ -184,7 +185,7 @@ def _production(outcome: Outcome) -> str:
         for name, v in ranked
         if abs(v) >= 0.005
     ]
-    of = f" B is {', '.join(items)}." if len(items) > 1 else ""
+    of = f" The saving is {', '.join(items)}." if len(items) > 1 else ""
     if "casts" not in s:
         needed = counted(s["moulds_needed"], "mould")
         return f"It needs {needed}, where own sections would need {s['own_moulds_needed']:,}.{of}"
@@ -193,6 +194,17 @@ def _production(outcome: Outcome) -> str:
         f"It takes {counted(s['casts'], 'cast')}, {percent(s['bed_use'])} full{upgraded}; "
         f"own patterns would take {s['own_casts']:,}.{of}"
     )
+
+
+def _concrete(outcome: Outcome) -> str:
+    """Which concrete wins, where several were offered."""
+    if (offered := outcome.tables.get("concretes")) is None:
+        return ""
+    pieces = outcome.tables["catalogue"].groupby("concrete")["quantity"].sum()
+    shares = (pieces / pieces.sum()).sort_values(ascending=False, kind="stable")
+    used = [f"{name} for {percent(share)}" for name, share in shares.items()]
+    used = used if len(used) > 1 else [f"{shares.index[0]} for all"]
+    return f"Of the {len(offered)} concretes offered, use {listed(used, 4)} of the pieces."
 
 
 def _adds_nothing(summary: dict[str, Any]) -> bool:
@@ -326,7 +338,7 @@ def _spacing(outcome: Outcome) -> str:
     steps = [
         f"{name} in steps of {shown(outcome, key).text(widest[key])}"
         for name, key in ((spans, "span_step_m"), ("loads", "load_step_kN_m"))
-        if widest[key]
+        if widest[key] and key in graded(outcome).values()
     ]
     limit = f"{widest['penalty'] * 100:g} %"
     return f"Widest spacing within {limit}: {', or '.join(steps)}." if steps else ""

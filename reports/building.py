@@ -15,7 +15,8 @@ _BY_PART = (
     *("gap", "carbon_kg"),
 )
 _NAMES = {"catalogue_cost": "direct_cost", "extra_cost": "A_cost", "savings": "B_cost"}
-_TYPES = ("type", "profile", "width_mm", "depth_mm", "concrete", "quantity", "span_m", "cost")
+_TYPES = ("type", "profile", "width_mm", "depth_mm", "concrete", "quantity")
+_PIECES = ("shortest_m", "longest_m", "heaviest_kg", "cost")
 
 
 def chapters(outcome: Outcome) -> list[Chapter]:
@@ -42,8 +43,7 @@ def _by_part(outcome: Outcome) -> list[Block]:
         "A is the direct cost that standardising adds, and B the factory cost that it saves. Loads "
         "are not carried from one part to the next."
     )
-    types = outcome.tables["catalogue"].rename(columns={"span_m": "greatest_span_m"})
-    shown = columns(outcome, types, [name.replace("span", "greatest_span") for name in _TYPES])
+    shown = columns(outcome, outcome.tables["catalogue"], [*_TYPES, *_PIECES])
     made = "The cost is that of a mean piece. Each part's chapters have the steel and the checks."
     return [
         PageTable("By part", columns(outcome, table), caption),

@@ -19,6 +19,7 @@ _ELSEWHERE = (
     *("Vx_kN", "Vy_kN", "torsion_kNm"),
     *("cost", "cost_per_m", "carbon_kg", "mass_kg", "mass_kg_m", "steel_kg_m", "top_steel_mm2"),
     *("governed_by", "governing_member", "governing_case", "bar_count", "bar_diameter_mm"),
+    *("shortest_m", "longest_m", "heaviest_kg"),
 )
 """Columns that a page shows in another form, or that are the producer's own affair."""
 
@@ -51,7 +52,8 @@ def catalogue_page(outcome: Outcome) -> Page:
     )
     said += [f"{name}: {value}" for name, value in outcome.inputs if name == "Member"]
     title = outcome.summary["title"]
-    return Page(title, said, chapters, caveat=outcome.caveat, warnings=outcome.warnings, paged=True)
+    page = Page(title, said, chapters, caveat=outcome.caveat, warnings=outcome.warnings, paged=True)
+    return replace(page, fingerprint=outcome.summary["inputs_sha256"])
 
 
 def of_parts(outcome: Outcome, pages: dict[str, Page]) -> Page:

@@ -139,6 +139,12 @@ def shown(outcome: Outcome, column: str) -> Shown:
     return Shown(column, f"{first} {rest}".strip(), unit, scale)
 
 
+def graded(outcome: Outcome) -> dict[str, str]:
+    """The axes, with the columns of their steps, along which the members differ."""
+    members, axes = outcome.tables["members"], {"span": "_m", "load": "_kN_m"}
+    return {k: f"{k}_step{unit}" for k, unit in axes.items() if members[k + unit].nunique() > 1}
+
+
 def load_axis(outcome: Outcome, table: pd.DataFrame) -> Shown:
     """The column to plot as load: the first load or action that most rows have, and that varies."""
     values = {c: np.nan_to_num(table[c].to_numpy(dtype=float)) for c in _LOADS if c in table}

@@ -1,5 +1,7 @@
 """A type's cross-section and elevation with their bars, to scale, as SVG."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from markupsafe import Markup
 
@@ -20,7 +22,8 @@ def is_circular(drawing: Drawing) -> bool:
 def section_svg(drawing: Drawing, units: Units) -> Markup:
     """The section, with its overall width and depth, or its diameter, dimensioned.
 
-    Leaders name its bars, and give the least cover to its steel at the soffit.
+    Leaders name its bars, and give the cover: that of its strands, and at the soffit that of its
+    other steel. A topping stands above it in outline.
     """
     low, high = drawing.outline.min(axis=0), drawing.outline.max(axis=0)
     width, depth = high - low
@@ -38,7 +41,13 @@ def section_svg(drawing: Drawing, units: Units) -> Markup:
         steel = [(drawing.bars[:, 1] - drawing.bars[:, 2] / 2).min()]
         steel += [link[:, 1].min() - drawing.link_diameter / 2 for link in drawing.links]
         cover = min(steel) - low[1]
-        labels.append(((depth - cover / 2) * scale, f"cover {units.show(round(cover, 7), 'size')}"))
+        covers = {"cover": cover}
+        if drawing.strand_cover:
+            covers = {"strands' least cover": drawing.strand_cover}
+            covers |= {"cover under links": cover} if drawing.links else {}
+        for name, size in covers.items():
+            text = f"{name} {units.show(round(size, 7), 'size')}"
+            labels.append(((depth - cover / 2) * scale, text))
     leaders, below = [], -np.inf
     for y, text in labels:  # each starts at the steel nearest to its level, and clears the last
         level = placed(drawing.bars)
@@ -60,13 +69,27 @@ def section_svg(drawing: Drawing, units: Units) -> Markup:
             bars=np.column_stack([placed(drawing.bars), drawing.bars[:, 2] * scale / 2]),
             width_text="Ø " * circular + units.show(width, "size"),
             depth_text="" if circular else units.show(depth, "size"),
-            above=max(6, (_LABEL - depth * scale) / 2),
+            above=max(6 + drawing.topping * scale, (_LABEL - depth * scale) / 2),
+            topping=drawing.topping * scale,
             caption=drawing.caption,
             leaders=leaders,
             right=30 + _LETTER * max((len(text) for _, text in labels), default=0),
             under=max(_MARGIN, below + _LINE - depth * scale),
         )
     )
+
+
+def thumbnail_svg(drawing: Drawing, beside: Sequence[Drawing]) -> Markup:
+    """The section alone, in mm, to the same scale as those ``beside`` it."""
+    width, depth = 1040 * np.max([np.ptp(each.outline, axis=0) for each in beside], axis=0)
+    middle = (drawing.outline.min(axis=0) + drawing.outline.max(axis=0)) / 2
+    rings = (1e3 * (ring - middle) for ring in (drawing.outline, *drawing.holes))
+    concrete = "".join("M" + "L".join(f"{x:.0f} {y:.0f}" for x, y in ring) + "Z" for ring in rings)
+    radius = np.maximum(500 * drawing.bars[:, 2], max(width, depth) / 120)
+    bars = np.column_stack([1e3 * (drawing.bars[:, :2] - middle), radius])
+    box = f"{-width / 2:.0f} {-depth / 2:.0f} {width:.0f} {depth:.0f}"
+    template = templates().get_template("thumbnail.svg")
+    return Markup(template.render(box=box, concrete=concrete, bars=bars))
 
 
 def elevation_svg(drawing: Drawing, length: float, units: Units) -> Markup:

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from markupsafe import Markup
 
-from reports.display import DEMANDS, amount, columns, counted, percent
+from reports.display import DEMANDS, amount, columns, counted, graded, percent
 from reports.outcome import Outcome
 from reports.page import Block, Facts, PageColumn, PageTable
 
@@ -27,8 +27,10 @@ _SECTION = (
     "concrete",
     "steel",
 )
-_AMOUNTS = ("quantity", "cost", "cost_per_m", "mass_kg", "mass_kg_m", "carbon_kg")
-_IN_THE_BARS = (
+_AMOUNTS = ("quantity", "cost", "cost_per_m", "longest_m", "heaviest_kg", "mass_kg_m", "carbon_kg")
+_ELSEWHERE = (
+    "mass_kg",
+    "shortest_m",
     "strand_mm2",
     "strand_height_mm",
     "bar_count",
@@ -55,10 +57,10 @@ def _types(outcome: Outcome, table: pd.DataFrame, title: str) -> list[Block]:
     table = _brief_marks(table)
     last = ["utilisation", "governed_by", "governing_member", "governing_case", _SCOPE]
     second = [
-        c for c in map(str, table) if c not in ("type", *first, *_AMOUNTS, *_IN_THE_BARS, *last)
+        c for c in map(str, table) if c not in ("type", *first, *_AMOUNTS, *_ELSEWHERE, *last)
     ]
-    amounts = [name for name in _AMOUNTS if cut or name != "cost_per_m"]
-    notes = "Cost and mass are for one piece" + (" of the mean length." if cut else "."), ""
+    amounts = [name for name in _AMOUNTS if cut or name not in ("cost_per_m", "longest_m")]
+    notes = "Cost is for one piece" + (" of the mean length." if cut else "."), ""
     if outcome.tables_only:
         sheet = "The span and load are those of each type's calculation sheet."
         notes = sheet * ("span_m" in table), ""
@@ -70,6 +72,8 @@ def _types(outcome: Outcome, table: pd.DataFrame, title: str) -> list[Block]:
         (title, "Steel and checks"), (first, second), (amounts, last), notes, strict=True
     ):
         same = [c for c in folded if count > 1 and table[c].nunique(dropna=False) == 1]
+        served = outcome.tables.get("members", table)  # a type shows one of its members' loads
+        same = [c for c in same if c not in DEMANDS or c not in served or served[c].nunique() < 2]
         common = [_stated(c) for c in columns(outcome, head.head(1)[same]) if c.text(0) != "–"]
         caption = f"All have {'; '.join(common)}. {note}" if common else note
         names = ["type", *(c for c in folded if c not in same), *kept]
@@ -105,14 +109,15 @@ def round_ups(outcome: Outcome) -> list[Block]:
         return []
     share = percent(dearest["extra_cost"].sum() / outcome.summary["extra_cost"])
     names = ["id", *_demands(outcome), "quantity", "type", "penalty", "extra_cost"]
-    caption = f"These {len(dearest)} rows, with all their pieces, make {share} of the extra cost A."
+    caption = f"These {len(dearest)} rows, with all their pieces, make {share} of the extra cost."
     return [PageTable("The dearest round-ups", columns(outcome, dearest, names), caption)]
 
 
 def widest_spacing(outcome: Outcome) -> list[Block]:
     """The widest step within each tolerance."""
     table = pd.DataFrame(outcome.summary["widest_spacing"], dtype=float)
-    if outcome.summary["members"] == 1 or table.drop(columns="penalty").isna().to_numpy().all():
+    table = table[["penalty", *graded(outcome).values()]]
+    if table.drop(columns="penalty").isna().to_numpy().all():
         return []
     caption = "The widest of the steps tried, one axis at a time. A dash: none is that cheap."
     if sample := outcome.summary.get("spacing_sample"):

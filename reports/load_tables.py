@@ -41,10 +41,10 @@ def beside(outcome: Outcome, rows: pd.DataFrame) -> str:
 
 
 def printed(load: Shown, value: float) -> str:
-    """An entry to three figures, rounded down, in the report's unit."""
-    if not (value := value * load.scale) > 0:
+    """An entry to three figures or two decimals, rounded down, in the report's unit."""
+    if not (value := value * load.scale) >= 0.01:
         return "–"
-    last = 10.0 ** min(np.floor(np.log10(value)) - 2, 0)
+    last = 10.0 ** np.clip(np.floor(np.log10(value)) - 2, -2, 0)
     return figures(np.floor(value / last + 1e-9) * last)
 
 
@@ -54,7 +54,7 @@ def by_span(outcome: Outcome, rows: pd.DataFrame, across: str) -> PageTable:
     checks = list(rows.dropna(subset="load_kN_m")["governing_check"].value_counts().index)
     marks = dict(zip(checks, _RAISED, strict=False))
     cells = [
-        printed(load, value) + marks.get(check, "") * (value > 0)
+        printed(load, value) + marks.get(check, "") * (value * load.scale >= 0.01)
         for value, check in zip(rows["load_kN_m"], rows["governing_check"], strict=True)
     ]
     columns = _across_spans(outcome, rows.assign(cell=cells), across)

@@ -18,6 +18,7 @@ class TypeDrawing:
 
     name: str
     title: str
+    section: str  # its outline and concrete
     drawing: Drawing
     length: float  # m; the greatest, if it is cut to length
     concrete: float  # m³
@@ -46,7 +47,7 @@ class Outcome:
     sheets: Callable[[], Sequence[Block]] = tuple  # worked only when a page is drawn
     upright: bool = False  # columns and piles, which have a length rather than a span
     circular: bool = False  # and a diameter, rather than a width and a depth
-    drawings: Callable[[], Sequence[TypeDrawing]] = tuple
+    drawings: Callable[..., Sequence[TypeDrawing]] = tuple  # of all types, or of those named
     materials_only: bool = True  # a piece's cost holds no formwork, transport or labour
     parts: Mapping[str, "Outcome"] = field(default_factory=dict)  # of a building
 

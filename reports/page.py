@@ -98,6 +98,8 @@ class Page:
     caveat: str = ""
     paged: bool = False  # each chapter starts a printed page
     wide: bool = False  # and those lie in landscape
+    lead: Markup | str = ""  # under the answer's first sentence
+    fingerprint: str = ""  # of the inputs; with it, each printed page has a head and a foot
 
     @property
     def plots(self) -> list[Plot]:
@@ -117,6 +119,7 @@ def templates() -> Environment:
     )
     environment.filters["kind"] = lambda block: type(block).__name__
     environment.filters["script_json"] = _script_json
+    environment.filters["css_text"] = _css_text
     environment.filters["rows"] = _rows
     return environment
 
@@ -151,6 +154,12 @@ def _rows(table: PageTable) -> Markup:
         kind = ' class="number"' if column.spec else ' class="words"' if column.wraps else ""
         cells.append([f"<td{kind}>{html.escape(column.text(row))}</td>" for row in range(count)])
     return Markup("\n".join(f"<tr>{''.join(row)}</tr>" for row in zip(*cells, strict=True)))
+
+
+def _css_text(text: str) -> Markup:
+    """A CSS string, in which no character of the text can be taken for markup."""
+    text = text if len(text) <= 80 else text[:79] + "…"
+    return Markup('"' + "".join(c if c.isalnum() else f"\\{ord(c):06x}" for c in text) + '"')
 
 
 def _script_json(figure: Figure) -> Markup:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from zlib import crc32
 
 import numpy as np
 from markupsafe import Markup
@@ -83,6 +84,7 @@ def sheet(
         .get_template("sheet.html")
         .render(
             title=title,
+            page=f"sheet{crc32(title.encode())}",  # a named page carries the title when printed
             figure=type_figure(drawing, float(demand.span.max()), units),
             loads=_load_figures(designer, design, demand, units),
             checks=checks,

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from reports import building, casts, listings, load_tables
+from reports import building, casts, listings, load_tables, types_to_make
 from reports.answer import findings
 from reports.display import amount, percent
 from reports.figures import (
@@ -46,9 +46,11 @@ def study_page(outcome: Outcome) -> Page:
     sections = _of_building(outcome) if outcome.parts else _chapters(outcome)
     filled = [section for section in sections if section.blocks]
     title = outcome.summary["title"]
-    return Page(
+    page = Page(
         title, findings(outcome), filled, _headline(outcome), outcome.warnings, outcome.caveat
     )
+    lead = types_to_make.cards(outcome)
+    return replace(page, lead=lead, fingerprint=outcome.summary["inputs_sha256"])
 
 
 def _chapters(outcome: Outcome) -> list[Chapter]:

@@ -101,16 +101,26 @@ def _summary(sheet: Any, style: Any, outcome: Outcome) -> None:
         _cell(sheet, row, 0, sentence, None)
     for row, (key, value) in enumerate(_flat(outcome.summary), len(sentences) + 2):
         look = None
+        if key.endswith("worthwhile") and not _priced(outcome.summary, key):
+            value = "no factory cost is given"
         if isinstance(value, float):
             parts = key.split(".")
             parts = parts[2:] if parts[0] == "parts" else parts
             last = parts[-2] if parts[0] == "sensitivity" else parts[-1]
             how = shown(outcome, "cost" if last in _SUMS or parts[0] == "savings_by_item" else last)
-            value *= how.scale
+            unit = how.unit
+            if how.scale != 1 and unit != "%":  # the value keeps the unit that its name gives
+                unit = f"that is {how.text(value)}"
+            else:
+                value *= how.scale
             look = style(align="left", num_format="#,##0" if abs(value) >= 1000 else "0.00")
-            _cell(sheet, row, 2, how.unit, None)
+            _cell(sheet, row, 2, unit, None)
         _cell(sheet, row, 0, key, None)
         _cell(sheet, row, 1, value, look)
+
+
+def _priced(summary: Mapping[str, Any], key: str) -> bool:
+    return bool(dict(_flat(summary)).get(key.replace("worthwhile", "factory_cost")))
 
 
 def _flat(summary: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

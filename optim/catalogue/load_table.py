@@ -40,6 +40,11 @@ def greatest_loads(designer: Designer, designs: Designs, cases: Demand) -> tuple
     return np.concatenate(loads), names
 
 
+def carried(designer: Designer, designs: Designs, cases: Demand, load: Floats) -> Bools:
+    """Where ``designs[i]`` passes in case i under this load, as ``greatest_loads`` judges it."""
+    return _outcome(designer.beyond_scope() or designer, designs, cases, load)[0]
+
+
 def _outcome(
     designer: Designer, designs: Designs, cases: Demand, load: Floats
 ) -> tuple[Bools, list[str]]:

@@ -74,3 +74,5 @@ class Drawing:
     caption: str = ""
     labels: tuple[tuple[str, float], ...] = ()  # of its bars and links, each with its y
     link_spacing: float = 0.0
+    topping: float = 0.0  # its thickness
+    strand_cover: float = 0.0  # the least, as the checks take it

@@ -11,7 +11,7 @@ from reports.outcome import Outcome
 from reports.page import Block, PageTable, Plot
 from reports.style import BLUE, COLOURS, ORANGE, SYMBOLS, axis, bar_ends, figure, label, wrapped
 
-_POINTS = 2500
+_POINTS, _TIE = 2500, 0.005
 
 
 def draw(outcome: Outcome) -> list[Block]:
@@ -61,7 +61,13 @@ def _map(outcome: Outcome, material: str, grades: pd.DataFrame) -> list[Block]:
     sizes = 4 + 11 * np.sqrt(
         np.nan_to_num(margin / widest, nan=1.0) if widest > 0 else 0 * at.across
     )
-    sizes *= 1 if len(rows) < 600 else 0.55
+    sizes = (9 * at.sizes if at.crowded else sizes) * (1 if len(rows) < 600 else 0.55)
+    tie = margin < _TIE
+    groups = [
+        (name, (at.rows["cheapest"] == name).to_numpy() & ~tie, COLOURS[k % len(COLOURS)], k)
+        for k, name in enumerate(grades[material])
+    ]
+    groups.append((f"A near tie, under {percent(_TIE)}", tie, "#b8c0c9", 0))
     beaten = zip(at.names(outcome), at.rows["runner_up"], margin, strict=True)
     text = np.array(
         [
@@ -80,19 +86,20 @@ def _map(outcome: Outcome, material: str, grades: pd.DataFrame) -> list[Block]:
             "hoverinfo": "text+name",
             "marker": {
                 "size": sizes[own].round(1),
-                "color": COLOURS[k % len(COLOURS)],
+                "color": colour,
                 "symbol": SYMBOLS[k % len(SYMBOLS)],
-                "opacity": 1,
+                "opacity": 0.6 if at.crowded else 1,
                 "line": {"width": 0},
             },
         }
-        for k, name in enumerate(grades[material])
-        if (own := (at.rows["cheapest"] == name).to_numpy()).any()
+        for name, own, colour, k in groups
+        if own.any()
     ]
     top = grades.iloc[int(grades["share"].to_numpy().argmax())]
     caption = f"{top[material]} is the best for {percent(top['share'])} of the pieces."
     if widest > 0:
-        caption += f" A larger mark wins by more over the next grade, up to {percent(widest)}."
+        wins = "A grade wins" if at.crowded else "A larger mark wins by more"
+        caption += f" {wins} over the next grade, by up to {percent(widest)}."
     best = "cheapest" if outcome.summary["objective"] == "cost" else "lowest-carbon"
     plot = figure(data, xaxis=axis(at.x.title), yaxis=axis(at.y.title), showlegend=True)
     plot["layout"]["legend"] |= {"itemsizing": "constant"}

@@ -29,7 +29,8 @@ def member_field(outcome: Outcome, at: Scatter, value: Shown) -> dict[str, Any]:
                 step = np.ptp(frame[key].to_numpy()) / _CELLS
                 frame[key] = np.round(frame[key] / step) * step
     elif at.crowded or counts[0] * counts[1] > len(frame) or min(counts) < 3:
-        marker = {"color": frame["z"].to_numpy(), "size": 11 if len(frame) < 400 else 7, **colours}
+        size = (11 if len(frame) < 400 else 7) * at.sizes
+        marker = {"color": frame["z"].to_numpy(), "size": size, "opacity": 1, **colours}
         names = zip(at.rows["id"], at.names(outcome), strict=True)
         return {
             "type": "scatter",
@@ -75,10 +76,8 @@ def draw(outcome: Outcome) -> list[Block]:
             f"overall, and most, {percent(float(worst['penalty']))}, at {where}."
         )
     else:
-        caption = (
-            f"No member is rounded up. The deepest is {value.text(float(worst[value.column]))}, "
-            f"at {where}."
-        )
+        deepest = value.text(float(worst[value.column]))
+        caption = f"No member is rounded up. The greatest {value.noun} is {deepest}, at {where}."
     layout = {"xaxis": axis(x.title), "yaxis": axis(y.title), "shapes": _grades(outcome, x, y)}
     caption += " The lines are the grades." if layout["shapes"] else ""
     caption += " A cell shows the mean of its members." if len(at.rows) > _POINTS else at.note

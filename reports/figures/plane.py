@@ -9,12 +9,12 @@ from optim.model import Floats
 from reports.display import DEMANDS, Shown, load_axis, shown
 from reports.outcome import Outcome
 
-_SPREAD = 0.55  # of the distance to the next value
+_GROWTH = 1.2  # of the outermost ring, over a single mark
 
 
 @dataclass(frozen=True)
 class Scatter:
-    """The rows that have both values. Those that would hide each other are moved sideways."""
+    """The rows that have both values. Those that would hide each other are drawn as rings."""
 
     x: Shown
     y: Shown
@@ -22,6 +22,7 @@ class Scatter:
     across: Floats
     crowded: bool
     note: str
+    sizes: Floats  # over that of a single mark
 
     def names(self, outcome: Outcome) -> list[str]:
         """Each row's demand in words."""
@@ -45,15 +46,13 @@ def plane(outcome: Outcome, table: pd.DataFrame) -> Scatter:
     groups = rows.groupby([x.column, y.column], sort=False)[x.column]
     sharing = groups.transform("size").to_numpy()
     crowded = bool(sharing.max(initial=1) > 1)
+    sizes = np.ones(len(rows))
     if crowded:
-        distinct = np.unique(across)
-        room = np.median(np.diff(distinct)) if distinct.size > 1 else 0.1 * distinct[0]
-        place = (groups.cumcount().to_numpy() - (sharing - 1) / 2) / sharing.max()
-        across = across + place * _SPREAD * room
-        note = f" Members of the same {x.noun} and {y.noun} stand side by side, the least first."
+        sizes += _GROWTH * (sharing - 1 - groups.cumcount().to_numpy()) / (sharing.max() - 1)
+        note = f" Members of the same {x.noun} and {y.noun} are rings, the least outermost."
     if len(rows) < len(table):
         note += f" {len(table) - len(rows):,} members with no {y.noun} are not drawn."
-    return Scatter(x, y, rows, across, crowded, note)
+    return Scatter(x, y, rows, across, crowded, note, sizes)
 
 
 def distinct_members(outcome: Outcome) -> pd.DataFrame:

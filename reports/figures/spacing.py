@@ -3,7 +3,7 @@
 import numpy as np
 
 from costdata.units import figures
-from reports.display import counted, percent, shown
+from reports.display import counted, graded, percent, shown
 from reports.outcome import Outcome
 from reports.page import Block, Plot
 from reports.style import BLUE, GREY, ORANGE, SCALE, axis, colour_bar, figure
@@ -13,9 +13,9 @@ _STEPS = {"span": "span_step_m", "load": "load_step_kN_m"}
 
 def draw(outcome: Outcome) -> list[Block]:
     """A curve for each axis that can be graded, then their map."""
-    if outcome.summary["members"] == 1:
-        return []
-    return [*_curve(outcome, "span"), *_curve(outcome, "load"), *_map(outcome)]
+    axes = graded(outcome)
+    curves = [block for name in axes for block in _curve(outcome, name)]
+    return curves + (_map(outcome) if len(axes) > 1 else [])
 
 
 def _curve(outcome: Outcome, name: str) -> list[Block]:

@@ -33,7 +33,8 @@ def draw(outcome: Outcome) -> list[Block]:
         "colorscale": [[k / (len(COLOURS) - 1), colour] for k, colour in enumerate(COLOURS)],
         "cmin": 0,
         "cmax": len(COLOURS) - 1,
-        "size": 11 if len(table) < 400 else 6,
+        "size": (11 if len(table) < 400 else 6) * at.sizes,
+        "opacity": 1,
         "line": {"color": GREY, "width": 0.5},
     }
     points = {

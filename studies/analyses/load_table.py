@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from optim.catalogue.load_table import greatest_loads
+from optim.catalogue.load_table import carried, greatest_loads
 from optim.model import Demand, Designs, Floats
 from studies.analyses.findings import Findings
 from studies.inputs.problem import CatalogueProblem
@@ -36,7 +36,7 @@ def analyse(problem: CatalogueProblem, solution: Solution, progress: Progress) -
 def load_table(
     problem: CatalogueProblem, names: Sequence[str], designs: Designs, lengths: Floats
 ) -> pd.DataFrame:
-    """A row for each type, dead load and span. Loads are cut to four figures, never rounded up."""
+    """A row for each type, dead load and span. Loads are cut to four figures, never raised."""
     asked = problem.load_table
     assert asked is not None
     own_length = len(names) > MOST_TYPES
@@ -48,6 +48,12 @@ def load_table(
     load, checks = greatest_loads(problem.designer, sections, cases)
     figure = 10 ** (np.floor(np.log10(load)) - 3)
     load = np.floor(load / figure) * figure
+    # A type that just carries a demanded load shows that load, not a hair less.
+    asked_for = np.append(np.unique(problem.schedule.members.load), np.inf)
+    next_up = asked_for[np.searchsorted(asked_for[:-1], load)]
+    if (near := np.flatnonzero((next_up > load) & (next_up < load + 1.1 * figure))).size:
+        passes = carried(problem.designer, sections.take(near), cases.take(near), next_up[near])
+        load[near[passes]] = next_up[near[passes]]
     columns = {
         "type": np.array(names, dtype=object)[which],
         "span_m": np.round(spans, 9),

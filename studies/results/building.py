@@ -52,7 +52,7 @@ def building_outcome(
         load_width=None,
         grid=(None, None),
         inputs=building_summary(inputs),
-        warnings=[*without_folders(inputs.warnings), *doubts],
+        warnings=[*doubts, *without_folders(inputs.warnings)],
         study_text=inputs.document.text,
         hashes={file.name: digest for file, digest in inputs.hashes.items()},
         materials_only=all(own.materials_only for own in parts.values()),

@@ -87,7 +87,7 @@ def study_outcome(
         outcome,
         views=found.views | placed(inputs.elements, problem.schedule.file, members),
         grid=solution.catalogue.grid,
-        warnings=[*outcome.warnings, *doubts, *design_warnings(summary)],
+        warnings=[*design_warnings(summary), *doubts, *outcome.warnings],
         sheets=replace(sheets, failing=unserved.failing_types(problem, left)).blocks,
         drawings=sheets.types.drawings,
     )
@@ -112,8 +112,17 @@ def _stubs(members: pd.DataFrame, types: pd.DataFrame) -> dict[str, Any]:
 
 
 def without_folders(warnings: Iterable[Problem]) -> list[str]:
-    """As text, with only the name of each file."""
-    return [str(replace(warning, file=Path(warning.file).name)) for warning in warnings]
+    """As text, with only the name of each file. One that recurs on other lines is said once."""
+    kinds: dict[tuple[str, str, str], list[Problem]] = {}
+    for each in warnings:
+        each = replace(each, file=Path(each.file).name)
+        kinds.setdefault((str(each.file), each.key, each.message), []).append(each)
+    texts = []
+    for first, *rest in kinds.values():
+        lines = [str(each.line) for each in rest if each.line not in (None, first.line)]
+        also = f" (also on line{'s' * (len(lines) > 1)} {listed(lines, 10)})"
+        texts.append(str(first) + also * bool(lines))
+    return texts
 
 
 def _audit_warnings(inputs: StudyInputs, solution: Solution) -> list[Problem]:

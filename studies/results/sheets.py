@@ -1,6 +1,6 @@
 """The calculation sheets of a catalogue's types, and their drawings for the printed catalogue."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -83,12 +83,16 @@ class ListedTypes:
     def _shown(self, most: int) -> Ints:
         return np.arange(min(len(self.names), most))
 
-    def drawings(self) -> list[TypeDrawing]:
-        """What the printed catalogue needs of each type, beyond the tables."""
+    def drawings(self, named: Iterable[str] | None = None) -> list[TypeDrawing]:
+        """What the printed catalogue needs of each type, or of those named, beyond the tables."""
+        concretes, shown = self.designer.choices.concretes, self._shown(MOST_PAGES)
+        shown = shown if named is None else np.flatnonzero(np.isin(self.names, list(named)))
         return [
             TypeDrawing(
                 self.names[index],
                 title,
+                f"{self.designer.section_name(design, 0, self.units)}, "
+                f"{concretes[design.concrete[0]].name}",
                 self.designer.drawing(design, 0),
                 float(self.lengths[index]),
                 float(np.ravel(amounts.concrete)[0]),
@@ -96,7 +100,7 @@ class ListedTypes:
                 float(np.ravel(amounts.strand)[0]),
                 float(design.mass[0]),
             )
-            for index, title, design in self._titled(self._shown(MOST_PAGES))
+            for index, title, design in self._titled(shown)
             for amounts in [self.designer.quantities(design)]
         ]
 

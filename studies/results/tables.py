@@ -186,8 +186,9 @@ def catalogue_table(
     by_case = governing(_without_scope(designer.checks(designs, types)))[0]
     demanded = demand_fields(listed_cases(solution, catalogue, types, by_case))
     pieces = np.bincount(type_of, task.pieces)
-    length = np.bincount(type_of, task.pieces * task.paid_length(catalogue.types, type_of)) / pieces
-    length = np.where(task.cut, length, catalogue.length)
+    paid = task.paid_length(catalogue.types, type_of)
+    length = np.where(task.cut, np.bincount(type_of, task.pieces * paid) / pieces, catalogue.length)
+    shortest, longest = pd.Series(paid).groupby(type_of).agg(["min", "max"]).to_numpy().T
     names, order = type_names(problem, solution, catalogue)
     marked = _utilisation(task, catalogue)[2]
     columns: dict[str, Any] = {
@@ -207,6 +208,9 @@ def catalogue_table(
         **designer.served_fields(designs, types),
         **resistance_field(problem, designs, types),
         scope.COLUMN: scope.of_types(marked, type_of, len(designs)),
+        "shortest_m": _clean(shortest),
+        "longest_m": _clean(longest),
+        "heaviest_kg": designs.mass * longest,
     }
     return pd.DataFrame(columns).iloc[order].reset_index(drop=True)
 

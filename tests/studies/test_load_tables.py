@@ -136,4 +136,4 @@ def test_the_answer_says_what_comes_out_longer_and_names_the_cost():
     )
     answer = antonov.run(beams(catalogue={"types": 3, "lengths": "fixed"}), schedule=rows).answer
     assert answer[0].startswith("Each of the 3 members is its own type")
-    assert not any("longer" in line or "Unification" in line for line in answer)
+    assert not any("longer" in line or "Standardising" in line for line in answer)

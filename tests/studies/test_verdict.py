@@ -50,7 +50,9 @@ def test_b_counts_the_sections_that_design_lists_member_by_member():
     assert (s["own_types"], s["savings"]) == (products, pytest.approx(200 * (products - 1)))
     assert s["savings"] < s["extra_cost"] < 200 * (spans.size - 1)
     assert not s["worthwhile"]
-    assert any(f"make {products} types. Unification does not pay" in line for line in result.answer)
+    assert any(
+        f"make {products} types. Standardising does not pay" in line for line in result.answer
+    )
     assert result.curve["types"].max() == products
 
 

@@ -94,7 +94,7 @@ def fields(
 
 
 def drawing(s: Sections, cage: Cage) -> Drawing:
-    """The only section in ``s``. A topping is named in the caption."""
+    """The only section in ``s``."""
     spec, profile = s.table.spec, s.table.profiles[int(s["profile"][0])]
     strands, points = s.table.kinds(int(s.pattern[0]))[0], s.table.points(int(s.pattern[0]))
     bars, labels = np.column_stack([points, [own.diameter for own in strands]]), _rows(s, 0)
@@ -119,10 +119,12 @@ def drawing(s: Sections, cage: Cage) -> Drawing:
             caption += f"; {labels[-1][0]} hold the links at the bottom"
     if topping := spec.topping:
         thickness = size(spec, topping.thickness)
-        caption += f"; topping {thickness} of {topping.concrete.name}, not drawn"
+        caption += f"; topping {thickness} of {topping.concrete.name}, dashed"
     outline, *holes = profile.shape.loops
     shapes = outline, bars, tuple(holes), tuple(lines)
-    return Drawing(*shapes, own["link"], caption, tuple(labels), own["link_spacing"])
+    cover = float((s["to_face"] - s["diameter"] / 2)[0])
+    cast = topping.thickness if topping else 0.0
+    return Drawing(*shapes, own["link"], caption, tuple(labels), own["link_spacing"], cast, cover)
 
 
 def _tied(
