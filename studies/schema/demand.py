@@ -21,6 +21,7 @@ from studies.schema.fields import (
     AS_TYPED,
     CHOICE,
     LISTED,
+    SCALAR,
     Count,
     Text,
     between,
@@ -44,6 +45,7 @@ def _or_stations(given: Any, info: ValidationInfo) -> Any:
 Lengths = Annotated[Values | Literal["stations"], PlainValidator(_or_stations), VALUES]
 Source = Annotated[str, one_of(PROGRAMS), WithJsonSchema({"enum": [*PROGRAMS]})]
 Several = Annotated[tuple[Text, ...], LISTED]
+_Texts = Annotated[Several, WithJsonSchema({"anyOf": [SCALAR, {"type": "array", "items": SCALAR}]})]
 Factor = Annotated[float, between(-10, 10), AS_TYPED]
 
 
@@ -147,13 +149,13 @@ class DemandEntry(Model):
     classes: Several = Field(
         (), description="The IFC classes that hold the members, if not the kind's usual one."
     )
-    where: dict[str, Several] = Field(
+    where: dict[str, _Texts] = Field(
         {}, description='Keep only these rows, as in `{Story: [L1, L2], Output Case: "ULS*"}`.'
     )
     combinations: dict[str, Annotated[dict[str, Factor], Field(min_length=1)]] = Field(
         {}, description="For unfactored cases, as in `{ULS: {Dead: 1.35, Live: 1.5}}`."
     )
-    columns: dict[str, Several] = Field(
+    columns: dict[str, _Texts] = Field(
         {},
         description="Headings of unusual columns, as in `{span: Opening, id: [Story, Label]}`.",
     )

@@ -179,7 +179,7 @@ def test_the_figure_shows_the_answers_own_types_at_its_number(tmp_path):
 
 @pytest.mark.parametrize(
     ("case", "gap"),
-    [("stated-beams-gap", 1e-8), ("stated-beams-curve", 0.005), ("column-twin-types", 0.002)],
+    [("stated-beams-gap", 1e-8), ("stated-beams-curve", 0.005)],
 )
 def test_the_reported_cases(case, gap):
     summary = solved(shared("faults", "answers", case, "study.yaml"))

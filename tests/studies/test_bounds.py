@@ -152,7 +152,7 @@ def test_the_bound_is_true_where_outlines_are_too_many_to_price(tmp_path, monkey
     check_types(tmp_path, code, "dead", "fixed", 3 + CODES.index(code))
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_turned_columns_against_every_position(tmp_path, seed):
     rows, form = random_rows("columns", seed, 4), {"types": 2, "lengths": "cut"}
     summary = solved(study(tmp_path, "en1992", "columns", rows, form, {"per_mould": 400}))

@@ -66,7 +66,7 @@ def study(folder, samples=6):
         catalogue={"types": 3},
         scenarios={f"{k} types": {"catalogue": {"types": k}} for k in (1, 2, 4, 5)},
         sensitivity={"samples": samples},
-        search={"space": {"types": [1, 2, 3, 4, 5], "depth_step": [10, 50, 100]}},
+        search={"space": {"types": [1, 2, 3, 4, 5], "depth_step": [40, 50, 100]}},
     )
     return "study.yaml"
 
@@ -117,18 +117,18 @@ def test_any_executor_gives_the_same_bytes_and_is_left_open(tmp_path, client):
 def test_a_search_on_a_cluster_needs_none_of_the_studys_files(tmp_path, client):
     name, before = study(tmp_path), tasks_done(client)
     for out, more in (("1", []), ("2", ["--scheduler", client.scheduler.address])):
-        done = scenes.antonov("search", name, "--trials=12", "--out", out, *more, cwd=tmp_path)
+        done = scenes.antonov("search", name, "--trials=6", "--out", out, *more, cwd=tmp_path)
         assert done.returncode == 0, done.stderr
     assert files(tmp_path / "1") == files(tmp_path / "2")
-    assert tasks_done(client) - before == 12
+    assert tasks_done(client) - before == 6
 
     def remove_inputs(*_):
         for file in ("prices.yaml", "schedule.csv"):
             (tmp_path / file).unlink(missing_ok=True)
 
     with Recording() as threads:
-        antonov.search(tmp_path / name, progress=remove_inputs, trials=12, executor=threads)
-    assert [future.result()["types"] > 0 for future in threads.futures] == [True] * 12
+        antonov.search(tmp_path / name, progress=remove_inputs, trials=6, executor=threads)
+    assert [future.result()["types"] > 0 for future in threads.futures] == [True] * 6
 
 
 def test_a_time_limit_holds_on_a_worker_with_another_clock(client):

@@ -31,7 +31,8 @@ KINDS = [
 NOT_MADE = (
     "type span_m load_kN_m dead_kN_m sagging_kNm hogging_kNm shear_kN N_kN Mx_kNm My_kNm quantity "
     "cost utilisation governed_by mass_kg outside_scope moment_resistance_kNm prestress_loss "
-    "bearing_mm release_strength_MPa governing_member governing_case"
+    "bearing_mm release_strength_MPa governing_member governing_case shortest_m longest_m "
+    "heaviest_kg"
 )
 
 

@@ -1,6 +1,7 @@
 """A ≤ B is judged against the different products that the members' own sections are."""
 
 import itertools
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -8,6 +9,9 @@ import pytest
 
 import antonov
 from optim.model.equal import settled
+from studies.inputs.scenarios import read_study
+from studies.results.tables import catalogue_table
+from studies.solving.selection import select_catalogue
 from tests.studies import test_bounds as bounds
 from tests.studies.scenes import shared
 from tests.studies.test_pretensioned import FLOOR
@@ -137,6 +141,9 @@ def test_the_shared_cases():
     assert (s["types"], s["own_types"], s["savings"]) == (1, 1, 0)
     s = run("verdict").summary
     assert (s["own_types"], s["savings"], s["worthwhile"]) == (6, 5000, False)
-    columns = run("column-twin-types")
-    assert_no_twins(columns)
-    assert columns.summary["types"] == 12
+    problem = read_study(shared("faults", "answers", "column-twin-types", "study.yaml")).problem
+    solution = select_catalogue(problem)
+    table = catalogue_table(problem, solution, solution.catalogue)
+    assert_no_twins(SimpleNamespace(catalogue=table, summary={"lengths": problem.form.lengths}))
+    assert len(table) == 12
+    assert solution.catalogue.total <= 1.002 * solution.catalogue.bound
