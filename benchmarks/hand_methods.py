@@ -1,6 +1,6 @@
 """The hand methods' errors against the section engine, and both against laboratory columns.
 
-Run with ``python -m benchmarks.hand_methods``. docs/hand-methods.md states the ranges.
+Run with ``python -m benchmarks.hand_methods``. docs/hand-methods.md states the main ranges.
 """
 
 import numpy as np

@@ -289,8 +289,8 @@ def _best_number(outcome: Outcome) -> str:
         return "At these factory costs, the total is least with every member at its own best."
     if s.get("best_types_gap", 0) > 0.01:
         return (
-            f"The least total found is with {best}; the bounds leave room for a lower one with "
-            f"{f'{low} to {high:,}' if high > low else low}."
+            f"The least total found is with {best}; by the bounds, "
+            f"{f'{low} to {high:,}' if high > low else low} may do about as well, or better."
         )
     near = f"; {low} to {high} are within 1 % of that" if high > low else ""
     return f"The least total found is with {best}{near}."

@@ -75,8 +75,10 @@ def test_the_readme_prints_what_it_quotes(tmp_path):
     blocks = FENCE.findall(PAGES[0].read_text("utf-8"))
     commands = "".join(text for language, _, text in blocks if language == "sh")
     (tmp_path / "studies").symlink_to(ROOT / "studies")
-    printed = execute(["bash", "-ec", re.search("antonov run .*", commands)[0]], tmp_path)
-    assert [text in printed for _, name, text in blocks if name == "output"] == [True]
+    printed = execute(
+        ["bash", "-ec", "; ".join(re.findall("antonov run studies/.*", commands))], tmp_path
+    )
+    assert [text in printed for _, name, text in blocks if name == "output"] == [True, True]
     assert re.search("pytest .*", commands)[0] in (ROOT / ".ci/run").read_text()
 
 
