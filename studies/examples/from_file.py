@@ -17,7 +17,7 @@ from studies.schema.kinds import KINDS
 from studies.schema.parts import WHOLE
 
 PARTS = {"slab": "floors", "beam": "beams", "column": "columns", "pile": "piles"}
-_US_WIDTHS = "[10 in, 12 in, 16 in]"
+_US_WIDTHS = {WIDTHS["beam"]: "[10 in, 12 in, 16 in]", WIDTHS["slab"]: "4 ft"}
 _MATERIALS = {
     "si": ("en1992", "C30/37", "120 EUR/m3", "B500B", "1.2 EUR/kg"),
     "us": ("aci318", "5000 psi", "160 USD/yd3", "Grade 60", "0.8 USD/lb"),
@@ -59,13 +59,13 @@ def study_for(file: Path) -> str:
     return texts[len(texts) > 1]
 
 
-def studies_for(file: Path) -> dict[str, str]:
+def studies_for(file: Path, kind: str = WHOLE) -> dict[str, str]:
     """The texts of studies beside the file, by what they hold: the whole building, then each kind.
 
     They are for the workbench, which shows how the file is read, so they hold no notes on that.
     There is one even if the file's columns are not known.
     """
-    parts, left_out = apart(readings(file, WHOLE))
+    parts, left_out = apart(readings(file, kind))
     if parts[0].error and file.suffix.lower() not in IFC_SUFFIXES:
         heads = [table.head for table in read_tables(file)]
         if not any(sum(len(cells) > 1 for _, cells in head) > 1 for head in heads):
@@ -85,7 +85,9 @@ def _quoted(text: str) -> str:
 
 
 def _system(reading: Reading) -> str:
-    return "us" if reading.schedule and reading.schedule.system == "us" else "si"
+    return (
+        "us" if reading.in_feet or (reading.schedule and reading.schedule.system == "us") else "si"
+    )
 
 
 def _text(parts: list[Reading], file: str, name: str, left_out: list[str] | None = None) -> str:
@@ -97,6 +99,7 @@ def _text(parts: list[Reading], file: str, name: str, left_out: list[str] | None
         "version: 2",
         f"title: {json.dumps(Path(file).stem, ensure_ascii=False)}",
         f"code: {code}   # en1992, aci318 or gb50010",
+        *["units: us"] * (system == "us"),
         "",
     ]
     materials = [
@@ -125,7 +128,7 @@ def _text(parts: list[Reading], file: str, name: str, left_out: list[str] | None
 
 
 def _member(reading: Reading, system: str) -> list[str]:
-    width = _US_WIDTHS if system == "us" and reading.width == WIDTHS["beam"] else reading.width
+    width = _US_WIDTHS.get(reading.width, reading.width) if system == "us" else reading.width
     choice = f"  width: {width}   # one, or several to choose from"
     return ["member:", f"  kind: {reading.kind}", *[choice] * bool(width)]
 

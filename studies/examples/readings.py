@@ -51,6 +51,7 @@ class Reading:
     error: InputError | None = None
     found: list[str] = field(default_factory=list)  # what a model holds, for the user
     others: list[str] = field(default_factory=list)  # its other kinds of member
+    in_feet: bool = False  # the file gives its lengths so
     may_be_points: bool = False  # some unused force could be a point load
 
 
@@ -156,6 +157,8 @@ def _read(file: Path, kind: str, width: str, **given: Any) -> Reading:
                 _stand_in(reading, problem)
             if json.dumps(reading.demand) == before:
                 break
+    units = (use.unit for table in read[-1:] for use in table.sample.uses.values())
+    reading.in_feet = any(unit.lower() in ("ft", "feet", "foot") for unit in units)
     return reading
 
 

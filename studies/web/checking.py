@@ -60,6 +60,11 @@ class Checked:
         """The study's keys; none if it is not YAML."""
         return self.document.data if self.document else {}
 
+    @property
+    def is_of_model(self) -> bool:
+        """Whether its file is IFC, whose sample has only the properties that are read."""
+        return str(value_at(self.data, ("demand", "file"))).lower().endswith(IFC_SUFFIXES)
+
 
 class Checker:
     """Checks one text at a time. It keeps the last readings, since a large file takes seconds."""

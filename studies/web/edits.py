@@ -1,7 +1,7 @@
 """What each control of the page changes in a study's data."""
 
+import re
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from typing import Any
 
 from costdata.numbers import tidy
@@ -14,26 +14,62 @@ from studies.reading.yaml_file import Document, Key
 from studies.schema.demand import OF_A_FILE
 from studies.web.keys import as_list, typed, value_at, with_value
 from studies.web.parts import Data, part_document, stated_parts, with_new_part, with_part
+from studies.web.rewriting import rewritten
+from studies.web.switching import CODE, PRODUCT, switched
 
 UNUSED = "not used"
-PRETENSIONED = "pretensioned"
-_UNNAMED = [{"name": OPEN, "price": OPEN}]
+_ASKED = {  # of a new row in a list
+    "profiles": ("name", "shape", "width", "depth"),
+    "point_loads": ("at", "live"),
+    "line_loads": ("from", "to", "live"),
+}
+_US_UNITS = {  # by the end of the key
+    r"(demand|beds)\.(span|length)|member\.spacing|span\.step|loads\.(at|from|to)": "ft",
+    r"(member|profiles|topping)\.\w*(width|depth|thickness|diameter|cover|_spacing)": "in",
+    r"beds\.(end_waste|tails)": "ft",
+    r"beds\.kerf": "in",
+    r"point_loads\.(dead|live)|demand\.N": "kip",
+    r"demand\.M[xy]": "kip*ft",
+    r"(demand|line_loads)\.(dead|live|load)": "kip/ft",
+    r"(concrete|steel|strand)\.strength|release_strength": "psi",
+    r"concrete\.price": "/yd3",
+    r"(steel|strand)\.price": "/lb",
+    r"rates\.formwork": "/ft2",
+}
 _COMBINATIONS = ("demand", "combinations")
 
 
-def edited(
-    document: Document, action: str, key: Key, values: Sequence[str], part: str = ""
-) -> Data:
-    """The study's data after a control, perhaps of a ``part``, has been given these values."""
-    if not part:
-        return _ACTIONS[action](document, key, values) or {}
-    if part not in stated_parts(document.data):
+def edited(document: Document, action: str, key: Key, values: Sequence[str], part: str = "") -> str:
+    """The study's text after a control, perhaps of a ``part``, has been given these values."""
+    if part and part not in stated_parts(document.data):
         raise document.error(("parts",), f"has no part {part!r} any more; choose another")
-    own = part_document(document, part)
-    wanted = edited(own, action, key, values)
-    if action == "reinforce" and "steel" in own.data:  # other parts may need it
-        wanted = wanted | {"steel": own.data["steel"]}
-    return with_part(document, part, wanted)
+    if action == "switch" and key in (CODE, PRODUCT):
+        return switched(document, key, "".join(values), part)
+    data = _ACTIONS[action](part_document(document, part) if part else document, key, values) or {}
+    return rewritten(
+        document.text, document.path, with_part(document, part, data) if part else data
+    )
+
+
+def unit_for(data: Data, key: Key) -> str:
+    """The unit that the form writes after a bare number, where the file's own would surprise."""
+    name, us = ".".join(p for p in key if isinstance(p, str)), data.get("units") == "us"
+    if re.fullmatch(r"demand\.(dead|live|load)", name) and (
+        value_at(data, PRODUCT) == "slab" or re.search("psf|/m[2²]", repr(value_at(data, key)))
+    ):
+        return "psf" if us else "kN/m2"
+    units = (unit for end, unit in _US_UNITS.items() if us and re.search(f"({end})$", name))
+    return next(units, "")
+
+
+def _with_unit(value: Any, unit: str) -> Any:
+    """Bare numbers get the unit; but none does if the user has written one beside another."""
+    each = [*value.values()] if isinstance(value, dict) else as_list(value)
+    if not (unit and each and all(re.fullmatch(r"\d[\d.,]*", str(one)) for one in each)):
+        return value
+    if isinstance(value, dict):
+        return {name: f"{one} {unit}" for name, one in value.items()}
+    return [f"{one} {unit}" for one in value] if isinstance(value, list) else f"{value} {unit}"
 
 
 def combinations(data: Data) -> dict[str, Data]:
@@ -46,6 +82,10 @@ def combinations(data: Data) -> dict[str, Data]:
 def _set(document: Document, key: Key, values: Sequence[str]) -> Any:
     """A key replaces its rivals, as in a scenario: ``moulds`` removes ``types``."""
     value, data = typed(key, "".join(values)), document.data
+    value = _with_unit(value, unit_for(data, key))
+    if key == ("member", "profiles"):  # the user's own have rows of their own
+        own = [one for one in as_list(value_at(data, key)) if isinstance(one, dict)]
+        value = [*as_list(value), *own] if own else value
     if value is not None and key[0] == "catalogue":
         changes = with_value(None, key, value)
         data = overridden(document, changes).data
@@ -53,22 +93,23 @@ def _set(document: Document, key: Key, values: Sequence[str]) -> Any:
 
 
 def _add(document: Document, key: Key, values: Sequence[str]) -> Any:
-    """One more material."""
-    items = as_list(value_at(document.data, key))
-    return with_value(document.data, key, [*items, *_UNNAMED])
+    """One more row: a material, a profile or a load."""
+    items = [item for item in as_list(value_at(document.data, key)) if item != OPEN]
+    new = dict.fromkeys(_ASKED.get(str(key[-1]), ("name", "price")), OPEN)
+    return with_value(document.data, key, [*items, new])
 
 
-def _reinforce(document: Document, key: Key, values: Sequence[str]) -> Any:
-    """Bars or strands. The other's keys go, and those that are needed are asked for."""
-    document = replace(document, data={"member": {}} | document.data)
-    if PRETENSIONED in values:
-        strand = {"strand": _UNNAMED}
-        data = overridden(document, {"member": {"profiles": OPEN}, "prestress": strand}).data
-        if OPEN in repr(data.get("steel")):  # hollow-core needs none, and a beam asks again
-            del data["steel"]
-        return {name: value for name, value in data.items() if value != {}}
-    data = overridden(document, {"member": {"width": OPEN}, "prestress": None}).data
-    return data | {"steel": data.get("steel") or _UNNAMED}
+def _rename(document: Document, key: Key, values: Sequence[str]) -> Any:
+    """``key`` ends in the part's old name."""
+    parts, new = stated_parts(document.data), tidy("".join(values))
+    if not new or (new in parts and new != key[-1]):
+        raise document.error(("parts",), "each needs a name of its own; type another")
+    return document.data | {"parts": {new if k == key[-1] else k: v for k, v in parts.items()}}
+
+
+def _own(document: Document, key: Key, values: Sequence[str]) -> Any:
+    """A part gets its own copy of a shared key, which follows its name in ``key``."""
+    return with_value(document.data, key, value_at(document.data, key[2:]))
 
 
 def _use_file(document: Document, key: Key, values: Sequence[str]) -> Any:
@@ -145,7 +186,9 @@ def _add_part(document: Document, key: Key, values: Sequence[str]) -> Any:
 _ACTIONS: dict[str, Callable[[Document, Key, Sequence[str]], Any]] = {
     "set": _set,
     "add": _add,
-    "reinforce": _reinforce,
+    "switch": _set,
+    "rename": _rename,
+    "own": _own,
     "file": _use_file,
     "column": _take_column,
     "tick": _tick,

@@ -11,6 +11,7 @@ from typing import Any
 from costdata.library import library
 from costdata.units import KINDS
 from optim.members.pretensioned.library import NAMES as PROFILES
+from studies.examples.starters import CODE_TITLES, PRODUCTS
 from studies.inputs.national import shipped
 from studies.reading.force_tables.programs import PROGRAMS
 from studies.reading.schedules.headings import FIELDS
@@ -19,12 +20,20 @@ from studies.reading.yaml_file import Key
 from studies.schema.kinds import KINDS as MEMBERS
 from studies.schema.member import SUPPORTS
 from studies.web.checking import Checked
-from studies.web.edits import PRETENSIONED
+from studies.web.edits import unit_for
 from studies.web.keys import as_list, described, name_of, shown, value_at
+from studies.web.switching import CODE, MATERIALS, PRODUCT, code_of, product_of
 
 # Each key's condition, in the words of ``_traits``. A key that the study has is always in view.
 _GROUPS = {
-    "Study": {"title": "", "code": "", "national.annex": "en1992", "currency": "", "objective": ""},
+    "Study": {
+        "title": "",
+        "code": "",
+        "national.annex": "en1992",
+        "currency": "",
+        "objective": "",
+        "units": "",
+    },
     "Member": {
         "member.kind": "",
         "member.profiles": "pretensioned",
@@ -43,6 +52,9 @@ _GROUPS = {
     "Prestress": {
         "prestress.jacking": "pretensioned",
         "prestress.release_strength": "pretensioned",
+    },
+    "Topping": {
+        f"topping.{key}": "pretensioned" for key in ("thickness", "concrete.name", "concrete.price")
     },
     "Rates": {"rates.formwork": "", "rates.transport": ""},
     "Factory": {f"factory.{key}": "" for key in ("per_type", "per_mould", "labour", "learning")},
@@ -83,11 +95,25 @@ _DEMAND = {
     "demand.source": "table",
     "demand.compression": "table upright",
     "demand.encoding": "never",
+    "demand.columns.lot": "model beds",
 }
-_MATERIALS: tuple[Key, ...] = (("concrete",), ("steel",), ("prestress", "strand"))
+_PROFILES = ("member", "profiles")
+_OF_A_SHAPE = {
+    "hollow_core": "cores core_width core_depth",
+    "double_tee": "flange_thickness web_width web_top_width web_spacing",
+    "inverted_tee": "web_width bottom_thickness",
+    "i_beam": "web_width flange_thickness bottom_width bottom_thickness",
+    "polygon": "points holes",
+}
 _OTHER_COLUMNS = {"station": ("span",), "force": ("force",), "length": ("span",)}
 _MORE_UNITS = {"span": ("mm", "cm", "in"), "force": ("N", "lbf"), "line_load": ("N/m", "plf")}
-_WORDS = {"grades": "", "beds": "bed", "moulds": "mould"}  # in a label, before another word
+_WORDS = {
+    "grades": "",
+    "columns": "",
+    "beds": "bed",
+    "moulds": "mould",
+}  # in a label, before another word
+_CODES = {code: title.removesuffix(", in US units") for code, title in CODE_TITLES.items()}
 _SYNONYMS = {"demand.span": "length", "demand.length": "span", "demand.live": "load"}
 
 
@@ -104,6 +130,8 @@ class Field:
     default: str = ""
     action: str = "set"
     is_open: bool = False
+    unit: str = ""  # that a bare number gets
+    titles: dict[str, str] = field(default_factory=dict)  # of its choices
     problems: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
@@ -115,12 +143,13 @@ class Field:
 
 @dataclass
 class Group:
-    """Rows of fields under a title. A material has a row for each grade."""
+    """Rows of fields under a title. A list, whose key is ``material``, has a row for each item."""
 
     title: str
     rows: list[list[Field]]
     help: str = ""
     material: Key = ()
+    adding: str = ""  # the button that adds a row
 
 
 def field_for(checked: Checked, key: Key, label: str = "") -> Field:
@@ -134,7 +163,18 @@ def field_for(checked: Checked, key: Key, label: str = "") -> Field:
     made = Field(key, label or words[0].upper() + words[1:], shown(key, value))
     made.help, made.choices = schema.get("description", ""), schema.get("enum", ())
     made.choices = ("true", "false") if schema.get("type") == "boolean" else made.choices
-    made.is_open = value == OPEN
+    made.is_open, made.unit = value == OPEN, unit_for(checked.data, key)
+    if key[0] == "topping" and not label:
+        made.label = f"Topping {words}"
+    if key == CODE:
+        made.action, made.value, made.titles = "switch", made.value or "antonov", _CODES
+    if key == PRODUCT:
+        made.action, made.label, made.value = "switch", "Product", product_of(checked.data)
+        made.choices, made.titles = [*PRODUCTS], {k: one.title for k, one in PRODUCTS.items()}
+    if key == _PROFILES:
+        made.value = shown(
+            key, [one for one in as_list(value) if not isinstance(one, dict)] or None
+        )
     in_force: Any = checked.inputs.study if checked.inputs else checked.reading.study
     for part in key:
         in_force = getattr(in_force, str(part), None)
@@ -153,14 +193,44 @@ def member_groups(checked: Checked) -> list[Group]:
         for title, keys in _GROUPS.items()
         if (fields := list(_in_view(checked, keys, traits)))
     ]
-    if {"code", "lying"} <= traits or PRETENSIONED in traits:
-        steel = PRETENSIONED if PRETENSIONED in traits else "reinforced"
-        choice = Field(("reinforcement",), "Reinforcement", steel, action="reinforce")
-        choice.choices = "reinforced", PRETENSIONED
-        choice.help = "With bars, or with strands. A change removes the other's keys."
-        groups[1].rows[0].insert(1, choice)
-    materials = _MATERIALS if PRETENSIONED in traits else _MATERIALS[:2]
-    return [*groups[:2], *(_material(checked, key) for key in materials), *groups[2:]]
+    strands = "pretensioned" in traits
+    lists = [_own_profiles(checked)] * strands
+    lists += [_material(checked, key) for key in MATERIALS[: 2 + strands]]
+    return [*groups[:2], *lists, *groups[2:]]
+
+
+def load_groups(checked: Checked) -> list[Group]:
+    """The point loads and the partial line loads that every member carries."""
+    groups, applies = [], {"code", "lying", "loaded"} <= _traits(checked)
+    for name, places in (("point load", ["at"]), ("line load", ["from", "to"])):
+        key = ("demand", f"{name.replace(' ', '_')}s")
+        items = as_list(value_at(checked.data, key))
+        rows = [_row(checked, key, k, name, [*places, "dead", "live"]) for k in range(len(items))]
+        groups += [Group(f"{name.capitalize()}s", rows, "", key, f"Add a {name}")] * bool(
+            rows or applies
+        )
+    return groups
+
+
+def _own_profiles(checked: Checked) -> Group:
+    rows = []
+    for index, item in enumerate(as_list(value_at(checked.data, _PROFILES))):
+        if isinstance(item, dict):
+            sizes = _OF_A_SHAPE.get(str(item.get("shape")), "").split()
+            keys = ["name", "shape", "width", "depth", *sizes]
+            rows.append(_row(checked, _PROFILES, index, "profile", keys))
+    return Group("Own profiles", rows, "", _PROFILES, "Add a profile of your own")
+
+
+def _row(checked: Checked, key: Key, index: int, noun: str, keys: list[str]) -> list[Field]:
+    """The fields of one item of a list: these keys, and any other that it has."""
+    items = as_list(value_at(checked.data, key))
+    stated = items[index] if items and isinstance(items[index], dict) else {}
+    name = noun.capitalize() + f" {index + 1}" * (len(items) > 1)
+    return [
+        field_for(checked, (*key, index, own), f"{name} {own.replace('_', ' ')}")
+        for own in dict.fromkeys([*keys, *stated])
+    ]
 
 
 def shared_groups(building: Checked) -> list[Group]:
@@ -178,7 +248,7 @@ def part_groups(part: Checked, stated: dict[str, Any]) -> list[Group]:
     for group in (group for group in groups if group.title in _SHARED):
         rows = ([f for f in row if value_at(stated, group.material or f.key)] for row in group.rows)
         group.rows = [row for row in rows if row]
-    return [group for group in groups if group.rows]
+    return [group for group in groups if group.rows or group.title not in _SHARED]
 
 
 def demand_fields(checked: Checked) -> list[Field]:
@@ -237,14 +307,16 @@ def _traits(checked: Checked) -> set[str]:
     traits = {
         "antonov" if str(data.get("code", "antonov")).lower() == "antonov" else "code": True,
         "upright" if known.axial else "lying": True,
-        PRETENSIONED if "prestress" in data else "reinforced": True,
+        "pretensioned" if "prestress" in data else "reinforced": True,
         "round" if circular else "square": True,
         "en1992": str(data.get("code")).lower() == "en1992",
         "slab": known.slab,
         "ring": shape == "ring",
         "flanged": shape in ("tee", "ribbed", "voided"),
         "ranges": not file,
-        "table": bool(file) and ".ifc" not in file[-7:],
+        "table": bool(file) and not checked.is_of_model,
+        "model": checked.is_of_model,
+        "beds": bool(value_at(data, ("factory", "beds"))),
         "workbook": len(checked.reading.sheets) > 1,
         "loaded": not (known.axial or has_forces),
     }
@@ -261,7 +333,10 @@ def _in_view(checked: Checked, keys: dict[str, str], traits: set[str]) -> Iterat
         if applies or at_fault or value_at(data, key) is not None:
             made = field_for(checked, key)
             known = {"profiles": PROFILES, "support": [*SUPPORTS], "annex": [*shipped()]}
+            known["lot"] = ["Storey", "Type", "Assembly"]
             made.suggestions = known.get(key[-1], ())
+            if name == "topping.concrete.name":
+                made.suggestions = [one["name"] for one in library(code_of(data))["concrete"]]
             yield made
 
 
@@ -272,7 +347,7 @@ def _summary(key: Key) -> str:
 def _material(checked: Checked, key: Key) -> Group:
     data = checked.data
     items, kind = as_list(value_at(data, key)), str(key[-1])
-    known = [entry["name"] for entry in library(_code(data)).get(kind, ())]
+    known = [entry["name"] for entry in library(code_of(data)).get(kind, ())]
     keys = ["name", "price", "carbon"]
     lacking = any(
         p.key.startswith(name_of(key)) and "`strength`" in p.message for p in checked.problems
@@ -281,18 +356,10 @@ def _material(checked: Checked, key: Key) -> Group:
         keys.insert(1, "strength")
     rows = []
     for index in range(len(items) or 1):
-        number = f" {index + 1}" * (len(items) > 1)
-        row = [
-            field_for(checked, (*key, index, own), f"{kind.title()}{number} {own}") for own in keys
-        ]
+        row = _row(checked, key, index, kind, keys)
         row[0].suggestions = known
-        if _code(data) == "aci318" or data.get("units") == "us":
+        if code_of(data) == "aci318" or data.get("units") == "us":
             own, other = ("m³", "/yd3") if kind == "concrete" else ("kg", "/lb")
-            _doubt_bare(row[-2], f"per {own}", "For US units", other)
+            _doubt_bare(row[keys.index("price")], f"per {own}", "For US units", other)
         rows.append(row)
-    return Group(kind.title(), rows, material=key)
-
-
-def _code(data: dict[str, Any]) -> str:
-    code = str(data.get("code", "")).lower()
-    return code if code in described(("code",))["enum"] else "antonov"
+    return Group(kind.title(), rows, "", key, f"Add a {kind} to choose from")

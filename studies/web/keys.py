@@ -86,13 +86,16 @@ def _as_mapping(data: Any) -> dict[str, Any]:
 def typed(key: Key, text: str) -> Any:
     """The value that a field's text stands for: ``4, 6`` is a list, ``3 to 9 step 1`` a range."""
     text = " ".join(text.replace("\u200b", "").split())
-    if not (text and takes_list(key)):
-        return text or None
-    if text[0] in "[{":
+    schema = described(key)
+    if text.startswith(("[", "{")) and (
+        takes_list(key) or schema.get("type", "object") == "object"
+    ):
         try:
             return parse_yaml(f"value: {text}".encode(), Path()).data["value"]
         except InputError:
             return text  # the schema then refuses it, at its field
+    if not (text and takes_list(key)):
+        return text or None
     if takes_range(key) and (found := re.fullmatch(_RANGE, text)):
         return {part: value for part, value in found.groupdict().items() if value}
     parts = [part for part in re.split(_BETWEEN, text.rstrip(",")) if part]
@@ -120,6 +123,25 @@ def without_open(data: Any) -> Any:
     if isinstance(data, list):
         return [item for item in map(without_open, data) if item is not None] or None
     return None if data == OPEN else data
+
+
+def key_of(name: str) -> Key:
+    """The key that an error names."""
+    key: Key = ()
+    for number, word in re.findall(r"\[(\d{1,6})\]|([^.\[]+)", name):
+        first = bool(word) and takes_list(key) and not takes_range(key)  # its number is left out
+        key += (*[0] * first, word or max(int(number) - 1, 0))
+    return key
+
+
+@cache
+def all_keys(above: Key = ()) -> list[Key]:
+    """Every key that one field can hold."""
+    keys: list[Key] = []
+    for name in described(above).get("properties", ()):
+        key = (*above, name)
+        keys += all_keys(key) or [key]
+    return keys
 
 
 def name_of(key: Key) -> str:

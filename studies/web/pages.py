@@ -1,6 +1,7 @@
 """The workbench's HTML. A study's page is a frame whose regions are rendered again at each edit."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
@@ -13,21 +14,28 @@ from markupsafe import Markup
 from reports.page import plain, templates
 from studies.examples import examples, title_of
 from studies.examples.from_file import PARTS
+from studies.examples.starters import CODE_TITLES, PRODUCTS, codes_for
 from studies.reading.errors import Problem
 from studies.reading.yaml_file import Key
 from studies.web import form, history, placing, preview
 from studies.web.checking import Checked
 from studies.web.edits import combinations
 from studies.web.folder import STUDY_SUFFIXES, TABLE_SUFFIXES, Folder
-from studies.web.keys import value_at
+from studies.web.keys import all_keys, name_of, value_at
 from studies.web.parts import stated_parts
+from studies.web.rewriting import flow
+from studies.web.switching import set_aside
 
 
-def _with_code(text: str) -> Markup:
-    """Text whose `quoted` keys are set as code."""
-    parts = str(text).split("`")
-    coded = (Markup("<code>{}</code>").format(p) if k % 2 else p for k, p in enumerate(parts))
-    return Markup("").join(coded)
+def with_code(text: str, beside: str | None = None) -> Markup:
+    """Text whose `quoted` keys are set as code; in a message ``beside`` a key, they are links."""
+    made = Markup()
+    for index, part in enumerate(str(text).split("`")):
+        if index % 2 and beside is not None and (name := placing.linked(part, beside)):
+            made += Markup('<a href="#" data-goto="{}"><code>{}</code></a>').format(name, part)
+        else:
+            made += Markup("<code>{}</code>").format(part) if index % 2 else part
+    return made
 
 
 def _element_id(key: Key) -> str:
@@ -41,7 +49,7 @@ def environment() -> Environment:
     loaders = [PackageLoader("studies.web"), PackageLoader("reports")]
     made = templates().overlay(loader=ChoiceLoader(loaders))
     made.filters = made.filters | {
-        "with_code": _with_code,
+        "with_code": with_code,
         "id": _element_id,
         "json": json.dumps,
         "worded": placing.worded,
@@ -50,14 +58,28 @@ def environment() -> Environment:
 
 
 def _placed(
-    checked: Checked, groups: list[form.Group], more: list[form.Field]
+    checked: Checked,
+    groups: list[form.Group],
+    more: list[form.Field],
+    asked: Sequence[str],
+    stated: Any = None,
 ) -> tuple[list[form.Field], tuple[list[Problem], list[Problem]]]:
     """All fields, with their problems; and the problems and warnings that have no field."""
     fields = [*(field for group in groups for row in group.rows for field in row), *more]
-    if others := placing.other_keys(checked, fields):
-        groups.append(form.Group("Others", [others], "Clear a field to remove its key."))
+    if others := placing.other_keys(checked, fields, asked, stated):
+        groups.append(form.Group("Other keys", [others], "Clear a field to remove its key."))
     fields += others
     return fields, placing.place(checked, fields if checked.document else [])
+
+
+def _aside(study: Checked) -> dict[str, str]:
+    """What waits for each other code or product, in words."""
+    found = set_aside(study.document.text if study.document else "")
+    said = {
+        name: "; ".join(f"{name_of(key)}: {flow(value)}" for key, value in kept if value)
+        for name, kept in found.items()
+    }
+    return {name: text for name, text in said.items() if text}
 
 
 @dataclass(frozen=True)
@@ -83,6 +105,8 @@ class Pages:
             studies=self.folder.studies(),
             schedules=self.folder.names(TABLE_SUFFIXES),
             examples=titles,
+            products={name: (one.title, codes_for(name)) for name, one in PRODUCTS.items()},
+            codes=CODE_TITLES,
             accept=",".join((*TABLE_SUFFIXES, *STUDY_SUFFIXES)),
             problem=problem,
         )
@@ -91,12 +115,16 @@ class Pages:
         """The frame of a study's page."""
         text, opened = self.folder.opened(name)
         accept = ",".join(TABLE_SUFFIXES)
-        return self._render("study.html", name=name, text=text, opened=opened, accept=accept)
+        keys = [name_of(key) for key in all_keys() if key != ("parts",)]
+        return self._render(
+            "study.html", name=name, text=text, opened=opened, accept=accept, keys=keys
+        )
 
-    def parts(self, study: Checked, part: str = "") -> dict[str, Any]:
+    def parts(self, study: Checked, part: str = "", asked: Sequence[str] = ()) -> dict[str, Any]:
         """The HTML of each region that follows the study's text, by id; and the plot.
 
         Of a building it shows the shared keys and one ``part``: by default, the first.
+        The keys that are ``asked`` for get a field, even if the study does not state them.
         """
         part = part if part in study.parts else next(iter(study.parts), "")
         checked, shared = study.parts.get(part, study), form.shared_groups(study) if part else []
@@ -113,10 +141,12 @@ class Pages:
         fields = [*demand, file, *(column.unit_field for column in columns if column.unit_field)]
         fields += [factor for case in cases for factor in case.factors]
         fields += [ignore] * bool(ignore.choices or ignore.is_open)
-        fields, left = _placed(checked, groups, fields)
+        loads = form.load_groups(checked)
+        fields += [field for group in loads for row in group.rows for field in row]
+        fields, left = _placed(checked, groups, fields, asked, stated if part else None)
         counts = {name: len(own.problems) for name, own in study.parts.items()}
         counts[part] = sum(bool(field.problems) for field in fields) + len(left[0])
-        common, unplaced = _placed(study, shared, []) if part else ([], ([], []))
+        common, unplaced = _placed(study, shared, [], ()) if part else ([], ([], []))
         count = sum(counts.values()) + sum(bool(f.problems) for f in common) + len(unplaced[0])
         own = checked.document.path if checked.document else None
         named = own.parent / str(value_at(data, ("demand", "file"))) if own else None
@@ -129,6 +159,10 @@ class Pages:
             "checked": checked,
             "reading": checked.reading,
             "groups": groups,
+            "loads": loads,
+            "aside": _aside(study),
+            "common": [key for key in ("concrete", "steel", "rates") if key in study.data],
+            "stated": stated,
             "demand": [file, *demand],
             "columns": columns,
             "cases": cases,

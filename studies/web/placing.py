@@ -1,15 +1,18 @@
-"""Which field each problem stands at, and in what words."""
+"""Which field each problem stands at, in what words, and which fields it links to."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import Any
 
 from studies.reading.errors import Problem
 from studies.reading.validation import OPEN
+from studies.reading.yaml_file import Key
 from studies.web.checking import Checked
 from studies.web.form import Field, field_for
-from studies.web.keys import name_of, takes_list, value_at
+from studies.web.keys import all_keys, described, key_of, name_of, takes_range
 
-_MOST_OTHERS = 20
+_MOST_OTHERS = 200
+_NEAR = ("", "member.", "demand.", "prestress.", "catalogue.", "factory.", "service.")
 _ON_THE_PAGE = {
     "`demand.columns": "On this page, use the list above the column.",
     "`demand.units": "On this page, use the list of units.",
@@ -53,19 +56,48 @@ def _field_of(name: str, fields: Sequence[Field]) -> Field | None:
     """The field of that key, of a key above it, or the first below it."""
     above = (f for f in fields if name == f.name or name.startswith((f"{f.name}.", f"{f.name}[")))
     below = (f for f in fields if f.name.startswith(f"{name}."))
-    return next(above, None) or next(below, None)
+    return max(above, key=lambda field: len(field.name), default=None) or next(below, None)
 
 
-def other_keys(checked: Checked, fields: Sequence[Field]) -> list[Field]:
-    """A field for each key that is at fault and not in view, so that it too can be mended."""
-    if checked.document is None:
-        return []
-    document = checked.document
-    names = {p.key.replace("[1]", "") for p in checked.problems if p.file == document.path}
+def linked(code: str, beside: str = "") -> str:
+    """The key that a message means by this `quoted` text, if any. It stands ``beside`` a key."""
+    word = re.split(r"[:\[]", code)[0]
+    above = [f"{beside.rpartition('.')[0]}.", *_NEAR]
+    names = (start + word for start in above if re.fullmatch(r"\w+(\.\w+)*", word))
+    return next((name for name in names if name != "parts" and described(key_of(name))), "")
+
+
+def other_keys(
+    checked: Checked, fields: Sequence[Field], asked: Sequence[str] = (), stated: Any = None
+) -> list[Field]:
+    """A field for each key that has none, and is ``stated``, missing, or ``asked`` for by name."""
+    keys = [*leaves(checked.data if stated is None else stated)]
+    own = checked.document.path if checked.document else None
+    for name in (*(p.key for p in checked.problems if p.file == own and p.key), *asked):
+        key = key_of(name)
+        below = [one for one in all_keys() if one[: len(key)] == key]
+        if key and described(key) and not _field_of(name_of(key), fields):
+            keys += below[:12] if below and name in asked else [] if below[1:] else [key]
+    held = [field.key for field in fields] + [("parts",)]
+    held += [("demand", "columns")] * bool(
+        checked.reading.sample.header and not checked.is_of_model
+    )
+    names = [name_of(key) for key in held]
     return [
         field_for(checked, key, name_of(key))
-        for key in document.lines
-        if name_of(key) in names
-        and not _field_of(name_of(key), fields)
-        and (isinstance(value_at(document.data, key), str) or takes_list(key))
+        for key in dict.fromkeys(keys)
+        if not any(f"{name_of(key)}.".startswith((f"{n}.", f"{n}[")) for n in names)
+        and not any(n.startswith(f"{name_of(key)}.") for n in names)
     ][:_MOST_OTHERS]
+
+
+def leaves(data: Any, at: Key = ()) -> Iterator[Key]:
+    """The keys of the values that one field each can hold."""
+    if isinstance(data, dict) and not takes_range(at):
+        for name, value in data.items():
+            yield from leaves(value, (*at, name))
+    elif isinstance(data, list) and data and all(isinstance(item, dict) for item in data):
+        for index, item in enumerate(data):
+            yield from leaves(item, (*at, index))
+    elif data is not None:
+        yield at

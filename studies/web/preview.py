@@ -1,5 +1,6 @@
 """What was read, as the page shows it: columns, load cases, a plot, and a drawing."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -103,7 +104,9 @@ def unused_forces(checked: Checked) -> tuple[Field, list[str]]:
     others = [split_heading(force)[0] for force in forces if not is_named(force, ticked)]
     taken = checked.reading.sample.uses
     idle = [name for name in ticked if not any(is_named(own, [name]) for own in taken)]
-    field.choices = sorted({*idle, *others})
+    said = " ".join(problem.message for problem in (*checked.problems, *checked.warnings))
+    advised = [name.strip("'\"") for name in re.findall(r"`demand\.ignore: \[([^],`]+)\]`", said)]
+    field.choices = sorted({*idle, *others, *(n for n in advised if not is_named(n, others))})
     return field, ticked
 
 

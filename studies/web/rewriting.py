@@ -93,6 +93,9 @@ class _Text:
             pairs = dict(zip(old, node.value, strict=True))
             for name in (name for name in old if name in new and old[name] != new[name]):
                 return self._changed(pairs[name][1], pairs[name][0], old[name], new[name])
+            renamed = [(a, b) for a, b in zip(old, new, strict=False) if a != b]
+            if len(renamed) == 1 and [*old.values()] == [*new.values()]:
+                return self._replaced(pairs[renamed[0][0]][0], None, renamed[0][1])
             if _is_block(node) and new:
                 for name in (name for name in new if name not in old):
                     return self._added(node, f"{flow(name)}: {_block(new[name])}")

@@ -16,10 +16,10 @@ from starlette.responses import FileResponse, HTMLResponse, JSONResponse, Respon
 from starlette.routing import Route
 
 from studies.examples import write_example
-from studies.examples.from_file import studies_for
 from studies.reading import limits
 from studies.reading.errors import InputError
 from studies.results.journal import digest
+from studies.web import starting
 from studies.web.checking import Checker
 from studies.web.edits import ACTIONS, edited
 from studies.web.folder import (
@@ -31,9 +31,8 @@ from studies.web.folder import (
     upload_name,
 )
 from studies.web.history import RUNS
-from studies.web.pages import Pages, environment
+from studies.web.pages import Pages, environment, with_code
 from studies.web.parts import stated_parts
-from studies.web.rewriting import rewritten
 from studies.web.runs import Runs
 
 _Body = TypeVar("_Body", bound=BaseModel)
@@ -49,10 +48,17 @@ class _Name(BaseModel):
     name: str
 
 
+class _Start(BaseModel):
+    name: str = ""  # of a schedule
+    product: str = ""
+    code: str = ""
+
+
 class _Text(_Name):
     text: str
     opened: str = ""  # the file's hash when the page last read or wrote it
     part: str = ""  # of a building: the one in view, or the one that is edited
+    asked: list[str] = []  # keys that are to have a field
 
 
 class _Edit(_Text):
@@ -93,11 +99,16 @@ class _Workbench:
             write_example(body.name, self.folder.root)
         return {"open": self.pages.link("", study=name)}
 
-    def from_file(self, body: _Name) -> dict[str, Any]:
+    def ranges(self, body: _Start) -> dict[str, Any]:
+        """Write a study over ranges of spans and loads."""
+        text = starting.from_ranges(body.product, body.code)
+        return self.copy(_Text(name=f"{body.product or 'building'}-{body.code}.yaml", text=text))
+
+    def from_file(self, body: _Start) -> dict[str, Any]:
         """Write a study for one of the folder's schedules; or offer several, for ``copy``."""
         file = self.folder.path(body.name)
         with self.checker.lock:
-            texts, name = studies_for(file), f"{file.stem}.yaml"
+            texts, name = starting.from_file(file, body.product), f"{file.stem}.yaml"
         if len(texts) > 1:
             return {"name": name, "offers": texts}
         return self.copy(_Text(name=name, text=texts.popitem()[1]))
@@ -118,7 +129,8 @@ class _Workbench:
         if Path(name).suffix.lower() in STUDY_SUFFIXES:
             return JSONResponse({"open": self.pages.link("", study=name)})
         try:
-            return JSONResponse(await run_in_threadpool(self.from_file, _Name(name=name)))
+            start = _Start(name=name, product=request.query_params.get("product", ""))
+            return JSONResponse(await run_in_threadpool(self.from_file, start))
         except InputError:
             if new:
                 self.folder.path(name).unlink()
@@ -129,15 +141,17 @@ class _Workbench:
         if body.action not in ACTIONS or not 0 < len(body.key) < limits.YAML_DEPTH:
             raise HTTPException(400)
         document = self.folder.document(body.name, body.text)
-        data = edited(document, body.action, tuple(body.key), body.values, body.part)
-        added = [name for name in stated_parts(data) if name not in stated_parts(document.data)]
-        answer = {"text": rewritten(document.text, document.path, data)}
-        return answer | ({"part": added[0]} if added else {})
+        with self.checker.lock:
+            text = edited(document, body.action, tuple(body.key), body.values, body.part)
+        parts = stated_parts(self.folder.document(body.name, text).data)
+        added = [name for name in parts if name not in stated_parts(document.data)]
+        return {"text": text} | ({"part": added[0]} if added else {})
 
     def check(self, body: _Text) -> dict[str, Any]:
         """The parts of the page for this text."""
         with self.checker.lock:
-            return self.pages.parts(self.checker.check(body.name, body.text), body.part)
+            checked = self.checker.check(body.name, body.text)
+            return self.pages.parts(checked, body.part, body.asked[-50:])
 
     def save(self, body: _Text) -> dict[str, Any]:
         """Write the study."""
@@ -155,7 +169,8 @@ class _Workbench:
 
     def status(self, body: _Name) -> dict[str, Any]:
         """How its run stands."""
-        return self.runs.status(body.name)
+        status = self.runs.status(body.name)
+        return status | ({"html": with_code(status["error"], "")} if status.get("error") else {})
 
     def cancel(self, body: _Name) -> dict[str, Any]:
         """End its run."""
@@ -223,7 +238,8 @@ def application(folder: Folder, runs: Runs, token: str) -> Starlette:
 
     posted = {
         "example": _posted(_Name, bench.example),
-        "from-file": _posted(_Name, bench.from_file),
+        "ranges": _posted(_Start, bench.ranges),
+        "from-file": _posted(_Start, bench.from_file),
         "upload": bench.upload,
         "edit": _posted(_Edit, bench.edit),
         "check": _posted(_Text, bench.check),

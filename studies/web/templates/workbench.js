@@ -21,6 +21,7 @@ async function ask(path, body, query = {}) {
 function alertOf(error) {
   $("alert").hidden = !error;
   $("alert").firstElementChild.textContent = error?.message ?? "";
+  if (error?.html) $("alert").firstElementChild.innerHTML = error.html; // escaped by the server
   for (const button of $("alert").querySelectorAll("#reload, #copy")) button.hidden = !error?.changed;
 }
 
@@ -98,9 +99,18 @@ function startPage() {
     $("offers").hidden = false;
     buttons[0].focus();
   }
-  onFile((file) => open(file.name, ask("upload", file, { name: file.name, start: 1 })));
+  const product = () => document.querySelector("[name=product]:checked");
+  function offerCodes() {
+    const codes = product().dataset.codes.split(" ");
+    for (const option of $("code").options) option.disabled = !codes.includes(option.value);
+    if (!codes.includes($("code").value)) $("code").value = codes[0];
+  }
+  addEventListener("change", offerCodes);
+  addEventListener("pageshow", offerCodes);
+  const answers = (name) => ({ name, product: product().value, code: $("code").value });
+  onFile((file) => open(file.name, ask("upload", file, { ...answers(file.name), start: 1 })));
   for (const button of document.querySelectorAll("[data-start]")) {
-    const begin = () => open(button.value, ask(button.dataset.start, { name: button.value }));
+    const begin = () => open(button.value, ask(button.dataset.start, answers(button.value)));
     button.addEventListener("click", attempt(begin));
   }
 }
@@ -118,6 +128,7 @@ function studyPage() {
   let editing = Promise.resolve();
   let checking = null;
   let pause;
+  const keys = []; // that were asked for, and so have a field
   const undone = []; // the text before each of the form's edits
 
   // Unsaved work outlives a reload. It keeps its old hash, so that a changed file is still noticed.
@@ -152,7 +163,7 @@ function studyPage() {
   async function checkLatest() {
     while (!edits && checked !== yaml.value) {
       const [text, asked] = [yaml.value, wanted];
-      const answer = await ask("check", { name, text, part: asked });
+      const answer = await ask("check", { name, text, part: asked, asked: keys });
       if (edits || text !== yaml.value || asked !== wanted) continue;
       const focused = document.activeElement;
       const around = focused.closest("fieldset, .follows");
@@ -237,6 +248,24 @@ function studyPage() {
     first?.focus();
   }
 
+  async function goTo(key) {
+    const find = () => {
+      const all = [...document.querySelectorAll("[data-field]")];
+      const below = all.find(({ dataset }) => dataset.field.startsWith(`${key}.`));
+      return all.find((one) => one.dataset.field === key && !one.matches("button")) ?? below ??
+        all.find((one) => one.dataset.field === key);
+    };
+    await settled();
+    if (!find()) {
+      keys.push(key);
+      checked = null;
+      await settled();
+    }
+    if (!find()) throw new Error(`A study has no key ${key}; choose one from the list.`);
+    find().scrollIntoView({ block: "center" });
+    find().focus();
+  }
+
   function selectLine(number) {
     const lines = yaml.value.split("\n");
     const start = lines.slice(0, number - 1).reduce((sum, line) => sum + line.length + 1, 0);
@@ -256,7 +285,7 @@ function studyPage() {
       update();
       await new Promise((wake) => setTimeout(wake, POLL));
     }
-    if (run.state === "failed") alertOf({ message: run.error });
+    if (run.state === "failed") alertOf({ html: run.html });
     const working = document.activeElement.matches("input, select, textarea");
     await showResults();
     update();
@@ -312,7 +341,13 @@ function studyPage() {
   };
   for (const [id, work] of Object.entries(buttons)) $(id).addEventListener("click", attempt(work));
 
-  addEventListener("click", ({ target }) => {
+  addEventListener("click", (event) => {
+    const { target } = event;
+    const link = target.closest("[data-goto]");
+    if (link) {
+      event.preventDefault();
+      attempt(goTo)(link.dataset.goto);
+    }
     if (target.matches("button[data-action]")) editBy(target);
     if (target.matches("[data-part]")) attempt(choose)(target.dataset.part);
     if (target.matches("[data-line]")) selectLine(Number(target.dataset.line));
@@ -327,6 +362,10 @@ function studyPage() {
   });
   addEventListener("change", ({ target }) => {
     if (target.matches("[data-action]")) editBy(target);
+    if (target === $("any-key") && target.value) {
+      attempt(goTo)(target.value.trim());
+      target.value = "";
+    }
     if (target.matches("#runs input")) {
       const chosen = [...document.querySelectorAll("#runs :checked")];
       attempt(showResults)(Object.fromEntries(chosen.map((box) => [box.name, box.value])));

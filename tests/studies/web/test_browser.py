@@ -9,7 +9,7 @@ import pytest
 import yaml
 
 from tests.browsing import HOSTILE, overflow
-from tests.studies.scenes import LIMIT, ROOT, write_study
+from tests.studies.scenes import LIMIT, ROOT, shared, write_study
 from tests.studies.web.serving import workbench
 
 _DROP = """([name, content]) => {
@@ -19,22 +19,33 @@ _DROP = """([name, content]) => {
 }"""
 
 
+@pytest.fixture(scope="module")
+def bench(tmp_path_factory):
+    with workbench(tmp_path_factory.mktemp("bench")) as one:
+        yield one
+
+
 @pytest.fixture
-def page(browser, tmp_path):
+def folder(bench):
+    """The one workbench's folder, emptied."""
+    for path in bench.folder.iterdir():
+        shutil.rmtree(path) if path.is_dir() else path.unlink()
+    return bench.folder
+
+
+@pytest.fixture
+def page(browser, bench, folder):
     """The start page. The test fails on a script's error, a dialog, or a request to elsewhere."""
-    with workbench(tmp_path) as bench:
-        page, faults = browser.new_page(viewport={"width": 1300, "height": 900}), []
-        page.set_default_timeout(LIMIT * 1000 / 4)
-        own = (f"http://127.0.0.1:{bench.port}/", "data:", "blob:")
-        page.on("request", lambda asked: asked.url.startswith(own) or faults.append(asked.url))
-        page.on("dialog", lambda box: faults.append(box.message) or box.dismiss())
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on(
-            "console", lambda line: "Content Security" in line.text and faults.append(line.text)
-        )
-        page.goto(bench.address)
-        yield page
-        page.close()
+    page, faults = browser.new_page(viewport={"width": 1300, "height": 900}), []
+    page.set_default_timeout(LIMIT * 1000 / 4)
+    own = (f"http://127.0.0.1:{bench.port}/", "data:", "blob:")
+    page.on("request", lambda asked: asked.url.startswith(own) or faults.append(asked.url))
+    page.on("dialog", lambda box: faults.append(box.message) or box.dismiss())
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("console", lambda line: "Content Security" in line.text and faults.append(line.text))
+    page.goto(bench.address)
+    yield page
+    page.close()
     assert faults == []
 
 
@@ -65,7 +76,75 @@ def described(page, field):
     return page.inner_text(f"#{field.get_attribute('aria-describedby').split()[0]}")
 
 
-def test_from_a_dropped_force_table_to_two_runs_side_by_side(page, tmp_path):
+def summary_of_run(page, folder):
+    press(page, "Run")
+    page.wait_for_selector("#report-1, #alert:visible, [aria-invalid]:focus")
+    (file,) = folder.glob("runs/*/1/summary.json")
+    return json.loads(file.read_text())
+
+
+def test_three_grades_over_ranges_in_six_actions(page, folder):
+    page.get_by_label("Reinforced beams").check()
+    page.get_by_label("Code").select_option("gb50010")
+    press(page, "Start from ranges")
+    fill(page, "Span", "4 to 6 step 2")
+    fill(page, "Live", "10, 20")
+    assert summary_of_run(page, folder)["rows"] == 4
+    report = page.frame_locator("iframe").locator("body").inner_text()
+    assert all(words in report for words in ("C30", "C40", "C50", "reak-even"))
+
+
+def test_a_parking_deck_of_topped_double_tees(page, folder):
+    page.get_by_label("Double tees").check()
+    page.get_by_label("Code").select_option("aci318")
+    press(page, "Start from ranges")
+    assert fill(page, "Span", "60").input_value() == "60 ft"
+    fill(page, "Live", "40")
+    for name in ("Remove concrete 3", "Remove concrete 1", "Add a point load"):
+        press(page, name)
+        settled(page)
+    fill(page, "Point load at", "30")
+    fill(page, "Point load live", "3")
+    fill(page, "Profiles", "")
+    press(page, "Add a profile of your own")
+    page.get_by_label("Profile shape").select_option("double_tee")
+    sizes = {"width": "10 ft", "depth": "34", "flange thickness": "2", "web width": "4.75"}
+    for key, text in (sizes | {"web top width": "8", "name": "Our tee"}).items():
+        fill(page, f"Profile {key}", text)
+    fill(page, "Topping thickness", "2")
+    fill(page, "Topping concrete name", "4000 psi")
+    fill(page, "Topping concrete price", "150")
+    fill(page, "Find or add any key", "prestress.class")
+    page.get_by_label("prestress.class").select_option("T")
+    fill(page, "Strand price", "1.2 EUR/lb")
+    page.get_by_role("link", name="exchange").click()  # the refusal advises it
+    page.wait_for_selector("[data-field=exchange]:focus")
+    fill(page, "exchange", "{EUR: 1.1}")
+    assert summary_of_run(page, folder)["types"] == 1
+    assert "Our tee" in next(folder.glob("runs/*/1/catalogue.csv")).read_text()
+    study = yaml.safe_load(next(folder.glob("runs/*/1/study.yaml")).read_text())
+    assert study["demand"]["point_loads"] == [{"at": "30 ft", "live": "3 kip"}]
+    assert (study["topping"]["thickness"], study["prestress"]["class"]) == ("2 in", "T")
+
+
+def test_a_floor_from_ifc_to_its_casts(page, folder):
+    pytest.importorskip("ifcopenshell", reason="the extra `ifc` is not installed")
+    content = shared("real", "hollow-core-floor.ifczip").read_bytes()
+    page.get_by_label("Hollow-core").check()
+    drop(page, "floor.ifczip", content)
+    answers = {"Live": "2.5", "Dead": "1.5", "Concrete price": "135", "Strand price": "1.4"}
+    for label, text in (answers | {"Annex": "UK", "Types": "1", "Bed length": "120"}).items():
+        fill(page, label, text)
+    assert not page.get_by_label("Shape", exact=True).is_checked()  # a warning offers it
+    fill(page, "Lot", "Storey")
+    summary = summary_of_run(page, folder)
+    assert (summary["rows"], summary["casts"]) == (48, 3)
+    with page.expect_popup() as opened:
+        page.get_by_role("link", name="the plan of casts").click()
+    opened.value.wait_for_selector("svg")
+
+
+def test_from_a_dropped_force_table_to_two_runs_side_by_side(page, folder):
     drop(page, "Frame A.xlsx", (ROOT / "studies/examples/frame.xlsx").read_bytes(), "Only 36 beams")
     assert page.get_by_label("M3 is taken for").input_value() == "moment"
     assert "kN-m" in page.inner_text("#rows")
@@ -90,7 +169,7 @@ def test_from_a_dropped_force_table_to_two_runs_side_by_side(page, tmp_path):
     press(page, "Run")
     press(page, "Cancel")
     page.wait_for_selector("#status:has-text('Cancelled')")
-    assert not (tmp_path / "runs").exists()
+    assert not (folder / "runs").exists()
     press(page, "Run")
     page.wait_for_selector("#progress")
     page.reload()
@@ -101,7 +180,7 @@ def test_from_a_dropped_force_table_to_two_runs_side_by_side(page, tmp_path):
     fill(page, "Types", "2")
     press(page, "Run")
     page.wait_for_selector("#comparison")
-    files = (tmp_path / "runs" / "Frame A" / run / "summary.json" for run in "12")
+    files = (folder / "runs" / "Frame A" / run / "summary.json" for run in "12")
     first, second = (json.loads(file.read_text())["total_cost"] for file in files)
     rows = [" ".join(row.split()) for row in page.locator("#comparison tr").all_inner_texts()]
     assert "catalogue.types 5 2 changed" in rows
@@ -117,7 +196,7 @@ def test_from_a_dropped_force_table_to_two_runs_side_by_side(page, tmp_path):
     assert len(pd.read_csv(download.value.path())) == 5
 
 
-def test_from_a_dropped_force_table_to_a_whole_building(page, tmp_path):
+def test_from_a_dropped_force_table_to_a_whole_building(page, folder):
     content = (ROOT / "studies/examples/frame.xlsx").read_bytes()
     page.evaluate(_DROP, ["frame.xlsx", base64.b64encode(content).decode()])
     first = page.locator("#offers button").first
@@ -144,10 +223,10 @@ def test_from_a_dropped_force_table_to_a_whole_building(page, tmp_path):
     page.wait_for_selector("#own:text('beams')")
     press(page, "Run")
     assert "columns" in page.frame_locator("iframe").locator("body").inner_text()
-    summary = json.loads((tmp_path / "runs/frame/1/summary.json").read_text())
+    summary = json.loads((folder / "runs/frame/1/summary.json").read_text())
     assert {k: own["rows"] for k, own in summary["parts"].items()} == {"beams": 36, "columns": 45}
 
-    second = shutil.copytree(tmp_path / "runs/frame/1", tmp_path / "runs/frame/2") / "study.yaml"
+    second = shutil.copytree(folder / "runs/frame/1", folder / "runs/frame/2") / "study.yaml"
     second.write_text(second.read_text().replace("types: 2", "types: 1", 1))
     page.reload()
     compared = " ".join(page.inner_text("#comparison").split())
@@ -155,13 +234,13 @@ def test_from_a_dropped_force_table_to_a_whole_building(page, tmp_path):
     assert compared.count("columns-T2") == 2
 
 
-def test_the_keyboard_alone_edits_a_study_and_its_comments_stay(page, tmp_path):
-    study = write_study(tmp_path)
+def test_the_keyboard_alone_edits_a_study_and_its_comments_stay(page, folder):
+    study = write_study(folder)
     study.write_text(
         before := "# Checked by the works\n" + study.read_text().replace("RUB", "RUB # !")
     )
     page.reload()
-    for key in ("Tab", "Tab", "Enter"):
+    for key in (*["Tab"] * 5, "Enter"):
         page.keyboard.press(key)
     settled(page)
     page.get_by_label("Title").focus()
@@ -199,10 +278,10 @@ def test_the_keyboard_alone_edits_a_study_and_its_comments_stay(page, tmp_path):
     press(page, "Save mine as a copy")
     page.wait_for_selector("h1:text-is('study-2.yaml')")
     assert study.read_text() == before
-    assert yaml.safe_load((tmp_path / "study-2.yaml").read_text())["title"] == "Mine"
+    assert yaml.safe_load((folder / "study-2.yaml").read_text())["title"] == "Mine"
 
 
-def test_users_text_stays_text_on_a_narrow_screen(page, tmp_path):
+def test_users_text_stays_text_on_a_narrow_screen(page, folder):
     page.set_viewport_size({"width": 420, "height": 800})
     press(page, "beams A range of floor beams in SI units")
     settled(page)

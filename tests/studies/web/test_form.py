@@ -7,13 +7,15 @@ import pytest
 
 from studies.examples import examples, write_example
 from studies.examples.from_file import study_for
+from studies.examples.starters import PRODUCTS, codes_for
 from studies.schema.json_schema import json_schema
 from studies.web import form, placing, preview
 from studies.web.checking import Checker
 from studies.web.edits import edited
 from studies.web.folder import Folder
+from studies.web.keys import name_of
 from studies.web.pages import Pages
-from studies.web.rewriting import rewritten
+from studies.web.starting import from_ranges
 
 
 class Page:
@@ -31,8 +33,7 @@ class Page:
 
     def do(self, action, key, *values, part=""):
         document = self.folder.document("study.yaml", self.text)
-        data = edited(document, action, tuple(key), values, part)
-        self.text = rewritten(self.text, document.path, data)
+        self.text = edited(document, action, tuple(key), values, part)
         return self
 
     @property
@@ -56,6 +57,9 @@ def test_an_example_opens_with_a_drawing_and_labelled_fields(name, tmp_path):
     assert parts["problems"] == 0
     assert "<svg" in parts["html"]["drawing"]
     assert parts["plot"]["data"][0]["x"]
+    for key in placing.leaves(page.checked.data) if not parts["part"] else ():
+        names = (name_of(key[:length]) for length in range(1, len(key) + 1))
+        assert any(f'data-field="{name}"' in html for name in names), f"{key} is hidden"
     controls = re.findall(r'<(?:input|select) id="([^"]+)"', html)
     assert sorted(set(controls)) == sorted(re.findall(r'<label[^>]* for="([^"]+)"', html))
 
@@ -127,30 +131,53 @@ def test_a_bad_cell_is_shown_and_turns_no_beam_into_a_column(tmp_path, row):
     assert [problem.line for problem in checked.problems] == [3]
 
 
-def test_a_bare_price_beside_us_units_is_doubted(tmp_path):
-    page = Page.of_schedule(tmp_path, "id,span (ft),load (kip/ft)\nA,20,1\n")
-    concrete = next(g for g in form.member_groups(page.checked) if g.title == "Concrete")
-    assert concrete.rows[0][1].warnings == [
-        "This is read as per m³. For US units, write `120 /yd3`."
-    ]
+def test_a_file_in_feet_starts_in_us_units_even_without_loads(tmp_path):
+    page = Page.of_schedule(tmp_path, "id,span (ft)\nA,20\n").do("set", ["demand", "live"], "1")
+    data = page.do("set", ["member", "depth"], "20 to 30 step 2").checked.data
+    assert (data["code"], data["units"], data["demand"]["live"]) == ("aci318", "us", "1 kip/ft")
+    assert (data["concrete"][0]["price"], data["member"]["depth"]["to"]) == ("120 /yd3", "30 in")
+    page.do("set", ["units"], "").do("set", ["concrete", 0, "price"], "120")
+    assert "This is read as per m³" in Pages(page.folder, "").parts(page.checked)["html"]["form"]
 
 
-def test_a_reinforced_study_becomes_a_pretensioned_one_and_back(tmp_path):
-    page = Page(tmp_path, examples()["en1992-beams"]).do("reinforce", ["-"], "pretensioned")
-    asked = {"member.profiles", "prestress.strand.name", "prestress.strand.price"}
-    assert set(page.at_fields()[0]) == asked
-    page.do("set", ["member", "profiles"], "12RB24, 12RB32")
-    page.do("set", ["prestress", "strand", 0, "name"], "Y1860S7-12.5")
-    page.do("set", ["prestress", "strand", 0, "price"], "1.4")
-    (other,) = placing.other_keys(page.checked, [])
-    assert (other.label, other.value) == ("service.crack_width", "0.3 mm")
-    page.do("set", other.key, "")
-    assert "too weak to pretension" in page.at_fields()[0]["concrete.name"][0]
-    page.do("set", ["concrete", 0], "")
-    assert page.checked.inputs.problem.designer.choices.profiles == ("12RB24", "12RB32")
-    page.do("reinforce", ["-"], "reinforced").do("set", ["member", "width"], "300")
-    assert page.checked.inputs.study.prestress is None
+@pytest.mark.parametrize("product", PRODUCTS)
+def test_every_starter_is_sound_under_each_of_its_codes(tmp_path, product):
+    for code in codes_for(product):
+        checked = Page(tmp_path, from_ranges(product, code)).checked
+        assert (checked.problems, len(checked.inputs.study.concrete)) == ([], 3), code
+
+
+def test_another_code_brings_its_grades_and_keeps_what_was_typed(tmp_path):
+    page = Page(tmp_path, from_ranges("beam", "en1992")).do("set", ["concrete", 0, "price"], "99")
+    page.do("set", ["national", "annex"], "UK").do("set", ["member", "exposure"], "XC3")
+    before = page.checked.data
+    for code, first in (("aci318", "4500 psi"), ("gb50010", "C40"), ("antonov", "M400")):
+        checked = page.do("switch", ["code"], code).checked
+        grade = checked.data["concrete"][0]
+        assert (checked.problems, grade["name"], grade["price"]) == ([], first, "99")
+    assert "member.exposure: XC3" in Pages(page.folder, "").parts(checked)["html"]["form"]
+    assert page.do("switch", ["code"], "en1992").checked.data == before
+
+
+def test_another_product_brings_its_sizes_and_keeps_what_was_typed(tmp_path):
+    page = Page(tmp_path, examples()["en1992-beams"])
+    before = page.checked.data
+    assert page.do("switch", ["member", "kind"], "column").checked.problems == []
+    page.do("switch", ["member", "kind"], "hollow-core")
+    assert set(page.at_fields()[0]) == {"prestress.strand.price"}
+    page.do("set", ["prestress", "strand", 0, "price"], "1.45")
+    assert page.checked.inputs.problem.designer.choices.profiles[0] == "HC200"
+    assert page.do("switch", ["member", "kind"], "beam").checked.data == before
     assert "# anchorage and waste" in page.text
+    assert page.do("switch", ["member", "kind"], "hollow-core").checked.problems == []
+
+
+def test_an_advised_key_of_a_material_gets_a_field_in_its_first_row(tmp_path):
+    page = Page(tmp_path, from_ranges("beam", "en1992"))
+    name = placing.linked("unit_weight", "concrete.name")
+    own = placing.other_keys(page.checked, [], [name], stated={})
+    assert [field.key for field in own] == [("concrete", 0, "unit_weight")]
+    assert placing.linked("end_span", "member.support") == ""
 
 
 def test_a_form_of_catalogue_replaces_the_others(tmp_path):

@@ -57,6 +57,16 @@ def test_a_part_is_added_answered_and_removed(tmp_path):
     assert page.do("set", ["parts", "beams 2"]).text == examples()["building"]
 
 
+def test_a_part_is_renamed_in_place_and_its_own_concrete_follows_the_code(tmp_path):
+    page = opened(tmp_path, "building").do("rename", ["parts", "beams"], "girders")
+    assert page.text == examples()["building"].replace("  beams:", "  girders:")
+    page.do("own", ["parts", "girders", "concrete"])
+    page.do("set", ["concrete", 0], "", part="girders").do("switch", ["code"], "aci318")
+    grades = {k: [c["name"] for c in one.data["concrete"]] for k, one in page.checked.parts.items()}
+    assert (grades["girders"], grades["columns"][0]) == (["6000 psi", "7000 psi"], "4500 psi")
+    assert shown(page)[0] == 0
+
+
 def test_members_that_are_in_two_parts_are_a_problem(tmp_path):
     page = opened(tmp_path, "building")
     data = yaml.safe_load(page.text)
@@ -80,9 +90,9 @@ def test_beds_and_lots_are_offered_with_strands_and_moulds_with_bars(tmp_path):
     assert shown(page, "beams")[1] == ["Mould price"]
     assert yaml.safe_load(page.text)["parts"]["beams"]["factory"] == {"moulds": {"life": 500}}
     page.do("set", ["factory", "moulds", "life"], "", part="beams")
-    page.do("reinforce", ["-"], "pretensioned", part="beams")
+    page.do("switch", ["member", "kind"], "pretensioned-beam", part="beams")
     page.do("set", ["factory", "beds", "length"], "100", part="beams")
-    assert shown(page, "beams")[1] == ["Profiles", "Strand name", "Strand price"]
+    assert shown(page, "beams")[1] == ["Strand price"]
 
 
 def test_a_run_links_to_its_plan_of_casts_if_it_has_one(tmp_path):
