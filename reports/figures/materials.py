@@ -134,7 +134,7 @@ def _stocking(outcome: Outcome, material: str, grades: pd.DataFrame) -> Plot:
     first = best.dropna(subset="penalty").iloc[0]
     caption = f"Stocking only {first['stocked']} "
     caption += f"adds {percent(first['penalty'])}." if first["penalty"] > 0 else "adds nothing."
-    if len(best) > first["grades"]:
+    if len(grades) > len(best) > first["grades"]:
         caption += f" More than {counted(len(best), 'grade')} would save nothing."
     plot = figure(
         [bars],
