@@ -63,13 +63,12 @@ def unit_for(data: Data, key: Key) -> str:
 
 
 def _with_unit(value: Any, unit: str) -> Any:
-    """Bare numbers get the unit; but none does if the user has written one beside another."""
-    each = [*value.values()] if isinstance(value, dict) else as_list(value)
-    if not (unit and each and all(re.fullmatch(r"\d[\d.,]*", str(one)) for one in each)):
-        return value
+    """Each bare number gets the unit."""
     if isinstance(value, dict):
-        return {name: f"{one} {unit}" for name, one in value.items()}
-    return [f"{one} {unit}" for one in value] if isinstance(value, list) else f"{value} {unit}"
+        return {name: _with_unit(one, unit) for name, one in value.items()}
+    if isinstance(value, list):
+        return [_with_unit(one, unit) for one in value]
+    return f"{value} {unit}" if unit and re.fullmatch(r"-?\.?\d[\d.,]*", str(value)) else value
 
 
 def combinations(data: Data) -> dict[str, Data]:

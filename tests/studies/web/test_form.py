@@ -133,7 +133,7 @@ def test_a_bad_cell_is_shown_and_turns_no_beam_into_a_column(tmp_path, row):
 
 def test_a_file_in_feet_starts_in_us_units_even_without_loads(tmp_path):
     page = Page.of_schedule(tmp_path, "id,span (ft)\nA,20\n").do("set", ["demand", "live"], "1")
-    data = page.do("set", ["member", "depth"], "20 to 30 step 2").checked.data
+    data = page.do("set", ["member", "depth"], "20 in to 30 step 2").checked.data
     assert (data["code"], data["units"], data["demand"]["live"]) == ("aci318", "us", "1 kip/ft")
     assert (data["concrete"][0]["price"], data["member"]["depth"]["to"]) == ("120 /yd3", "30 in")
     page.do("set", ["units"], "").do("set", ["concrete", 0, "price"], "120")
