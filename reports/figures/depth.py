@@ -38,7 +38,9 @@ def draw(outcome: Outcome) -> list[Block]:
         f"The member on which most is spent ({best['member']}) takes least, "
         f"{amount(best['price'], outcome.measure)}, at {depth.text(best['depth_mm'])}"
     )
-    caption += ", the greatest that it may have. " if best["depth_mm"] == table["depth_mm"].max() else ". "
+    caption += (
+        ", the greatest that it may have. " if best["depth_mm"] == table["depth_mm"].max() else ". "
+    )
     if flat.min() < flat.max():
         ends = f"{depth.text(flat.min())} to {depth.text(flat.max())}"
         caption += f"The shaded {depth.noun}s, {ends}, can come within {FLAT * 100:g} % of that."

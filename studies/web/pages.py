@@ -29,13 +29,15 @@ from studies.web.switching import set_aside
 
 def with_code(text: str, beside: str | None = None) -> Markup:
     """Text whose `quoted` keys are set as code; in a message ``beside`` a key, they are links."""
-    made = Markup()
+    pieces: list[tuple[str, str]] = []
     for index, part in enumerate(str(text).split("`")):
-        if index % 2 and beside is not None and (name := placing.linked(part, beside)):
-            made += Markup('<a href="#" data-goto="{}"><code>{}</code></a>').format(name, part)
+        if index % 2:
+            name = "" if beside is None else placing.linked(part, beside)
+            pieces.append((Markup("<code>{}</code>").format(part), name))
         else:
-            made += Markup("<code>{}</code>").format(part) if index % 2 else part
-    return made
+            pieces += [(part, "")] if beside is None else placing.advised(part)
+    link = Markup('<a href="#" data-goto="{}">{}</a>')
+    return Markup("").join(link.format(name, part) if name else part for part, name in pieces)
 
 
 def _element_id(key: Key) -> str:

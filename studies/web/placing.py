@@ -19,6 +19,8 @@ _ON_THE_PAGE = {
     "`demand.ignore": "On this page, tick it under the columns that may go unused.",
     "`demand.combinations": "On this page, add a combination under the load cases.",
 }
+_IN_WORDS = {word: f"member.{word}" for word in ("width", "depth", "diameter")}
+_IN_WORDS |= {"profile": "member.profiles", "concrete": "concrete", "strand": "prestress.strand"}
 _AT_A_FIELD = ("ignore", "compression", "source", "sheet", "encoding")
 
 
@@ -65,6 +67,13 @@ def linked(code: str, beside: str = "") -> str:
     above = [f"{beside.rpartition('.')[0]}.", *_NEAR]
     names = (start + word for start in above if re.fullmatch(r"\w+(\.\w+)*", word))
     return next((name for name in names if name != "parts" and described(key_of(name))), "")
+
+
+def advised(text: str) -> Iterator[tuple[str, str]]:
+    """Plain text in pieces, each with the key that it advises in words, if it does."""
+    for index, clause in enumerate(re.split(r"(\b(?:allow|add|offer|try) [^;\n]*)", text)):
+        words = re.split(rf"\b({'|'.join(_IN_WORDS)})(?=s?\b)", clause) if index % 2 else [clause]
+        yield from ((word, _IN_WORDS.get(word, "")) for word in words)
 
 
 def other_keys(

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from studies.examples.from_file import PARTS, studies_for
-from studies.examples.starters import CODE_TITLES, PRODUCTS, codes_for, starter
+from studies.examples.starters import PRODUCTS, codes_for, starter
 from studies.reading.yaml_file import parse_yaml
 from studies.web.folder import refused
 from studies.web.rewriting import flow
@@ -16,8 +16,11 @@ def from_ranges(product: str, code: str) -> str:
     if not all(kind in PRODUCTS and code in codes_for(kind) for kind in kinds):
         raise refused(product or "A building", f"cannot be designed to {code}; choose another code")
     each = {kind: starter(kind, code, code == "aci318") for kind in kinds}
-    title = f"{PRODUCTS[product].title if product else 'A building'} to {CODE_TITLES[code]}"
-    data = {"version": "2", "title": title.removesuffix(", in US units")} | each[kinds[0]]
+    data: dict[str, object] = {
+        "version": "2",
+        "title": PRODUCTS[product].title if product else "A building",
+    }
+    data |= each[kinds[0]]
     if not product:
         own = ("member", "demand", "catalogue")
         parts = {PARTS[kind]: {key: one[key] for key in own} for kind, one in each.items()}

@@ -138,6 +138,8 @@ def _with_product(data: Data, product: str) -> Data:
     made, code = PRODUCTS[product], code_of(data)
     old, new = (starter(one, code, _is_us(data)) for one in (product_of(data), product))
     data = _restocked(data, code, made.pretensioned)
+    if data.get("title") == PRODUCTS[product_of(old)].title:
+        data = data | {"title": made.title}
     for name in _SIZES:
         data = with_value(data, ("member", name), new["member"].get(name)) or {}
     other_sort = KINDS[made.kind].axial != KINDS[old["member"]["kind"]].axial

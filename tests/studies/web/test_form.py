@@ -14,7 +14,7 @@ from studies.web.checking import Checker
 from studies.web.edits import edited
 from studies.web.folder import Folder
 from studies.web.keys import name_of
-from studies.web.pages import Pages
+from studies.web.pages import Pages, with_code
 from studies.web.starting import from_ranges
 
 
@@ -178,6 +178,13 @@ def test_an_advised_key_of_a_material_gets_a_field_in_its_first_row(tmp_path):
     own = placing.other_keys(page.checked, [], [name], stated={})
     assert [field.key for field in own] == [("concrete", 0, "unit_weight")]
     assert placing.linked("end_span", "member.support") == ""
+
+
+def test_advice_in_words_links_to_its_field(tmp_path):
+    page = Page(tmp_path, from_ranges("beam", "en1992")).do("set", ["demand", "span"], "30")
+    drawing = Pages(page.folder, "").parts(page.checked)["html"]["drawing"]
+    assert 'data-goto="member.depth">depth</a>' in drawing
+    assert "<b>" not in with_code("add <b> a depth `<b>`", "")
 
 
 def test_a_form_of_catalogue_replaces_the_others(tmp_path):
