@@ -76,8 +76,10 @@ def draw(outcome: Outcome) -> list[Block]:
             f"overall, and most, {percent(float(worst['penalty']))}, at {where}."
         )
     else:
-        deepest = value.text(float(worst[value.column]))
-        caption = f"No member is rounded up. The greatest {value.noun} is {deepest}, at {where}."
+        drawn = value.text(float(worst[value.column]))
+        caption = f"No member is rounded up. The deepest drawn here is {drawn}, at {where}."
+        if (deepest := float(types["depth_mm"].max())) > worst[value.column] * (1 + 1e-9):
+            caption += f" The deepest type, turned or not drawn, is {value.text(deepest)}."
     layout = {"xaxis": axis(x.title), "yaxis": axis(y.title), "shapes": _grades(outcome, x, y)}
     caption += " The lines are the grades." if layout["shapes"] else ""
     caption += " A cell shows the mean of its members." if len(at.rows) > _POINTS else at.note
