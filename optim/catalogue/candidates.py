@@ -78,8 +78,12 @@ class CandidateGenerator:
 
     @property
     def by_section(self) -> bool:
-        """Whether to choose among ``listed``: stated actions vary apart, as loads seldom do."""
-        return not is_loaded(self.task.members) and self.listed is not None
+        """Whether to choose among ``listed``: stated actions vary apart, as loads seldom do.
+
+        Two members can be grouped in only two ways, which is not worth the listing.
+        """
+        members = self.task.members
+        return len(members) > 2 and not is_loaded(members) and self.listed is not None
 
     def quick(self) -> CostMatrix:
         """A matrix without fixed costs, for quick solves."""

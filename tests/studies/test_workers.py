@@ -84,7 +84,7 @@ def test_the_work_of_a_process_that_dies_is_done_again():
         assert own.result(own.submit(os.getpid)) == os.getpid()
 
 
-@pytest.mark.parametrize("name", ["frame", "hollow-core"])
+@pytest.mark.parametrize("name", ["frame", "double-tees"])
 def test_the_bytes_are_the_same_for_any_number_of_jobs(name, tmp_path):
     write_example(name, tmp_path)
     more = "scenarios: {two: {catalogue: {types: 2}}}\nsensitivity: {samples: 2, factors: 0}\n"

@@ -196,8 +196,9 @@ def test_a_price_lists_doubts_are_warned_of(tmp_path):
 def test_the_published_json_schema_is_current_and_takes_the_examples():
     schema = json_schema()
     assert json.loads((ROOT / "docs" / "study.schema.json").read_text("utf-8")) == schema
+    validator = jsonschema.validators.validator_for(schema)(schema)
     for text in examples().values():
-        if "\ndemand:" in text:
-            jsonschema.validate(json.loads(json.dumps(yaml.safe_load(text), default=str)), schema)
+        if "\ndemand:" in text or "\nparts:" in text:
+            validator.validate(json.loads(json.dumps(yaml.safe_load(text), default=str)))
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate(yaml.safe_load(STUDY.replace("width", "widht")), schema)
