@@ -101,17 +101,11 @@ def debonded(w: Working, m: Member, p: Losses, s: Strength, load: Diagram, n: Na
         )
         return w.let(symbol, np.asarray(found), "stress", formula, "that bond can develop there")
 
+    def beyond(past: Floats, text: str) -> tuple[Floats, str]:
+        return past / times, f"({text}) / {{k_db}}"
+
     def usage(w: Working, x: Floats) -> Floats:
-        w.given("x_db", x, "size", "the section that governs")
-        reach = np.minimum(x, m.span - x) + m.bearing / 2
-        w.let("l_x", reach, "size", "min({x_db}, {l} - {x_db}) + {a} / 2", "from the nearer end")
-        bonded = stress(w, "f_p0", reach, "{l_x}")
-        moment, formula = m.bottom_area * bonded * arm, "{A_p} * {f_p0} * {z}"
-        for k, own in enumerate(m.sleeves, 1):
-            text = f"({{l_x}} - {{l_s{k}}}) / {{k_db}}"
-            less = bonded - stress(w, f"f_p{k}", (reach - own.length) / times, text)
-            moment = moment - own.area * less * (arm + m.height - own.height)
-            formula += f" - {{A_s{k}}} * ({{f_p0}} - {{f_p{k}}}) * ({{z}} + {{y_p}} - {{y_s{k}}})"
+        reach, moment, formula = sleeves.bonded_moment(w, m, x, arm, "f_p", stress, beyond)
         w.let("M_n,db", moment, "moment", formula)
         share = np.clip((reach - longest - transfer) / (times * length - transfer), 0, 1)
         formula = "min(max(({l_x} - {l_db} - {l_tr}) / ({k_db} * {l_d} - {l_tr}), 0), 1)"

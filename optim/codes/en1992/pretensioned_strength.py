@@ -13,6 +13,7 @@ from optim.codes.en1992 import equations as eq
 from optim.codes.en1992 import shear
 from optim.codes.en1992.national import National
 from optim.codes.en1992.pretensioned_losses import AgedLosses
+from optim.codes.prestress import sleeves
 from optim.codes.prestress.along import worst_place
 from optim.codes.prestress.member import Member, Need, Strength, Tagged
 from optim.codes.prestress.rules import Shear
@@ -202,17 +203,11 @@ def _debonded(w: Working, u: _Ultimate, s: Strength, crack: Floats) -> Check:
         )
         return w.let(symbol, np.minimum(u.anchored(bonded), most), "stress", formula, "(8.21)")
 
+    def beyond(past: Floats, text: str) -> tuple[Floats, str]:
+        return np.maximum(past, 0), f"max({text}, 0)"
+
     def usage(w: Working, x: Floats) -> Floats:
-        w.given("x_db", x, "size", "the section that governs")
-        reach = np.minimum(x, m.span - x) + m.bearing / 2
-        w.let("l_x", reach, "size", "min({x_db}, {l} - {x_db}) + {a} / 2", "from the nearer end")
-        bonded = stress(w, "σ_p0", reach, "{l_x}")
-        moment, formula = m.bottom_area * bonded * arm, "{A_p} * {σ_p0} * {z}"
-        for k, own in enumerate(m.sleeves, 1):
-            text = f"max({{l_x}} - {{l_s{k}}}, 0)"
-            less = bonded - stress(w, f"σ_p{k}", np.maximum(reach - own.length, 0), text)
-            moment = moment - own.area * less * (arm + m.height - own.height)
-            formula += f" - {{A_s{k}}} * ({{σ_p0}} - {{σ_p{k}}}) * ({{z}} + {{y_p}} - {{y_s{k}}})"
+        _, moment, formula = sleeves.bonded_moment(w, m, x, arm, "σ_p", stress, beyond)
         w.let("M_Rd,db", moment, "moment", formula, "that bond anchors there")
         x = w.let("x_ds", np.minimum(x + shift, u.peak), "size", "min({x_db} + {a_sh}, {x_u})")
         return np.asarray(u.load.moment(x, "{x_ds}").note(w, "M_Ed,db") / moment)

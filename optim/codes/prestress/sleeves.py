@@ -1,7 +1,9 @@
-"""Stresses in service near an end where strands are sleeved, and so the prestress is less.
+"""Stresses and strength near an end where strands are sleeved, and so the prestress is less.
 
 That stretch must not crack, since a crack across a transfer length lets the strands slip.
 """
+
+from collections.abc import Callable
 
 import numpy as np
 
@@ -115,3 +117,31 @@ def within(
         "at the sleeves",
         "debonded",
     )
+
+
+def bonded_moment(
+    w: Working,
+    m: Member,
+    x: Floats,
+    arm: Floats,
+    symbol: str,
+    stress: Callable[[Working, str, Floats, str], Floats],
+    beyond: Callable[[Floats, str], tuple[Floats, str]],
+) -> tuple[Floats, Floats, str]:
+    """At x: the length from the nearer end, the moment that bond allows, and its formula.
+
+    ``stress`` is the code's for a length of bond, and is noted as ``symbol`` with a number.
+    ``beyond`` turns the length past a sleeve, and its formula, into the bond that counts.
+    """
+    w.given("x_db", x, "size", "the section that governs")
+    reach = np.minimum(x, m.span - x) + m.bearing / 2
+    w.let("l_x", reach, "size", "min({x_db}, {l} - {x_db}) + {a} / 2", "from the nearer end")
+    bonded = stress(w, f"{symbol}0", reach, "{l_x}")
+    moment, formula = m.bottom_area * bonded * arm, f"{{A_p}} * {{{symbol}0}} * {{z}}"
+    for k, own in enumerate(m.sleeves, 1):
+        bond = beyond(reach - own.length, f"{{l_x}} - {{l_s{k}}}")
+        less = bonded - stress(w, f"{symbol}{k}", *bond)
+        moment = moment - own.area * less * (arm + m.height - own.height)
+        lost = f"({{{symbol}0}} - {{{symbol}{k}}})"
+        formula += f" - {{A_s{k}}} * {lost} * ({{z}} + {{y_p}} - {{y_s{k}}})"
+    return reach, moment, formula
