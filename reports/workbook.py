@@ -99,9 +99,12 @@ def _summary(sheet: Any, style: Any, outcome: Outcome) -> None:
     sentences = findings(outcome)
     for row, sentence in enumerate(sentences, 1):
         _cell(sheet, row, 0, sentence, None)
-    for row, (key, value) in enumerate(_flat(outcome.summary), len(sentences) + 2):
+    figures = dict(_flat(outcome.summary))
+    for row, (key, value) in enumerate(figures.items(), len(sentences) + 2):
         look = None
-        if key.endswith("worthwhile") and not _priced(outcome.summary, key):
+        if key.endswith("worthwhile") and not figures.get(
+            key.replace("worthwhile", "factory_cost")
+        ):
             value = "no factory cost is given"
         if isinstance(value, float):
             parts = key.split(".")
@@ -117,10 +120,6 @@ def _summary(sheet: Any, style: Any, outcome: Outcome) -> None:
             _cell(sheet, row, 2, unit, None)
         _cell(sheet, row, 0, key, None)
         _cell(sheet, row, 1, value, look)
-
-
-def _priced(summary: Mapping[str, Any], key: str) -> bool:
-    return bool(dict(_flat(summary)).get(key.replace("worthwhile", "factory_cost")))
 
 
 def _flat(summary: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

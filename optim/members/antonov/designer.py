@@ -163,14 +163,14 @@ class AntonovDesigner(Designer):
             top = depths[-1] + self.choices.depth_range
             wanted = np.maximum(sizing.free, sizing.least)
             limited = sizing.least > sizing.free
+            at_best = np.isclose(h, sizing.best(depths)[0], rtol=1e-7)
             causes = {
-                "standard area": np.full(h.size, bool(self.member.steel_areas))
-                & np.isclose(h, sizing.best(depths)[0], rtol=1e-7),
+                "standard area": at_best & bool(self.member.steel_areas),
                 "depth/width": (wanted > sizing.upright) & (sizing.upright <= sizing.greatest),
                 "row's greatest depth": wanted > sizing.greatest,
                 "greatest depth": wanted > top,
                 "least depth": wanted < depths[0],
-                "shared mould": ~np.isclose(h, sizing.best(depths)[0], rtol=1e-7),
+                "shared mould": ~at_best,
                 "span/depth": limited & (sizing.stiff >= sizing.ductile),
                 "compression zone": limited,
                 "minimum steel": at_minimum,
