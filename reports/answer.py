@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from reports.concerns import Concern, Warned, gravest_first
 from reports.display import amount, counted, graded, listed, percent, shown, signed
 from reports.outcome import Outcome
 
@@ -11,16 +12,27 @@ _NAMED, _REASONS = 10, 3
 
 def answer(outcome: Outcome) -> list[str]:
     """The answer for the terminal, in a few short lines. The first makes sense by itself."""
-    each = {f"{name}: ": part.summary for name, part in outcome.parts.items()} or {
-        "": outcome.summary
-    }
-    warnings = [f"Warning: {name}{text}" for name, s in each.items() for text in design_warnings(s)]
+    warnings = [f"Warning: {text}" for text in gravest_first(design_warnings(outcome.summary))]
     return [*findings(outcome), *warnings, _unchecked(outcome.summary["not_checked"])]
 
 
-def design_warnings(summary: dict[str, Any]) -> list[str]:
-    """What the reader must know before relying on the types."""
-    lines = outside_scope(summary)
+def design_warnings(summary: dict[str, Any]) -> list[Warned]:
+    """What the reader must know before relying on the types; of a building, in each part."""
+    if parts := summary.get("parts"):
+        each = ((name, found) for name, own in parts.items() for found in design_warnings(own))
+        return [(concern, f"{name}: {text}") for name, (concern, text) in each]
+    found = [(Concern.SCOPE, text) for text in _outside_scope(summary)]
+    if ids := summary.get("shorter_than_deep"):
+        text = (
+            f"{listed(ids, _NAMED)} {'is' if len(ids) == 1 else 'are'} shorter than deep. Is that "
+            "a member, or a part of one? Check its length, or leave it out with `demand.where`."
+        )
+        found.append((Concern.READING, text))
+    return found + [(Concern.MAKING, text) for text in _before_making(summary)]
+
+
+def _before_making(summary: dict[str, Any]) -> list[str]:
+    lines = []
     if bearings := summary.get("long_bearings"):
         lines.append(
             f"{listed(list(bearings), _NAMED)} {'needs' if len(bearings) == 1 else 'need'} a "
@@ -38,15 +50,10 @@ def design_warnings(summary: dict[str, Any]) -> list[str]:
             f"The pieces of {listed(ids, _NAMED)} are cast in more than one profile. If they lie "
             "side by side, set `factory.beds.keep_profile: true`."
         )
-    if ids := summary.get("shorter_than_deep"):
-        lines.append(
-            f"{listed(ids, _NAMED)} {'is' if len(ids) == 1 else 'are'} shorter than deep. Is that "
-            "a member, or a part of one? Check its length, or leave it out with `demand.where`."
-        )
     return lines
 
 
-def outside_scope(summary: dict[str, Any]) -> list[str]:
+def _outside_scope(summary: dict[str, Any]) -> list[str]:
     """A warning for each limit of scope that members lie beyond, with their ids."""
     lines = []
     for found in summary.get("outside_scope", ()):

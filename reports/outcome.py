@@ -9,6 +9,7 @@ import pandas as pd
 
 from costdata.units import Units
 from optim.model import Drawing, Floats
+from reports.concerns import Warned
 from reports.page import Block
 
 
@@ -41,7 +42,7 @@ class Outcome:
     load_width: float | None  # m, where loads are shown per area
     grid: tuple[Floats | None, Floats | None]  # span and load grades, SI
     inputs: Sequence[tuple[str, str]]
-    warnings: Sequence[str]
+    warnings: Sequence[Warned]
     study_text: str
     hashes: dict[str, str]
     sheets: Callable[[], Sequence[Block]] = tuple  # worked only when a page is drawn

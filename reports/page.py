@@ -13,6 +13,7 @@ import numpy as np
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from reports.concerns import Warned, by_concern
 from reports.style import Figure
 
 
@@ -94,7 +95,7 @@ class Page:
     answer: Sequence[str]
     sections: Sequence[Chapter]
     headline: Sequence[tuple[str, str]] = ()
-    warnings: Sequence[str] = ()
+    warnings: Sequence[Warned] = ()
     caveat: str = ""
     paged: bool = False  # each chapter starts a printed page
     wide: bool = False  # and those lie in landscape
@@ -120,6 +121,7 @@ def templates() -> Environment:
     environment.filters["kind"] = lambda block: type(block).__name__
     environment.filters["script_json"] = _script_json
     environment.filters["css_text"] = _css_text
+    environment.filters["by_concern"] = by_concern
     environment.filters["rows"] = _rows
     return environment
 

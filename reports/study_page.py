@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from reports import building, casts, listings, load_tables, types_to_make
 from reports.answer import findings
+from reports.concerns import gravest_first
 from reports.display import amount, percent
 from reports.figures import (
     cost_curve,
@@ -92,7 +93,7 @@ def notebook_summary(outcome: Outcome) -> str:
         title=outcome.summary["title"],
         answer=[*findings(outcome), outcome.caveat],
         headline=_headline(outcome),
-        warnings=outcome.warnings,
+        warnings=gravest_first(outcome.warnings),
         tables=list(outcome.tables),
     )
 

@@ -6,7 +6,9 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+from reports.concerns import gravest_first
 from studies.progress import Progress, silent
+from studies.reading.errors import Problem, gathered
 
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
@@ -28,9 +30,9 @@ def say(*lines: str, error: bool = False) -> None:
     stream.flush()
 
 
-def warn(warnings: Iterable[object]) -> None:
-    """Print warnings on standard error."""
-    say(*(f"warning: {warning}" for warning in warnings), error=True)
+def warn(warnings: Iterable[Problem]) -> None:
+    """Print warnings on standard error, the gravest first."""
+    say(*(f"warning: {text}" for text in gravest_first(gathered(warnings))), error=True)
 
 
 @contextmanager

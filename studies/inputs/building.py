@@ -101,7 +101,7 @@ def read_building(document: Document, known: BuildingInputs | None = None) -> Bu
         warnings += [within(key, w, document) for w in own.warnings if w not in base.warnings]
         if _data(own) == _data(base):
             message = "changes nothing, as each part states those keys; change them under `parts`"
-            warnings.append(document.problem(key, message))
+            warnings.append(document.problem(key, message).minor())
         scenarios[name], hashes = BuildingScenario(text, own.problem), hashes | own.hashes
     return replace(base, scenarios=scenarios, warnings=tuple(warnings), hashes=hashes)
 

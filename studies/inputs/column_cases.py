@@ -81,5 +81,5 @@ def column_cases(table: ScheduleTable) -> ScheduleTable:
             "holds envelopes, whose forces do not act together; their greatest moments are taken "
             "with their greatest and their least N. Single combinations give lighter members"
         )
-        table.warnings.append(table.column_problem(rows.heading, message))
+        table.warnings.append(table.column_problem(rows.heading, message).minor())
     return replace(made, forces=forces)

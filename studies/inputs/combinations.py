@@ -129,7 +129,7 @@ def _describe(
         message = (
             f"no combination holds {listed(single)}; add those, or drop them with `demand.where`"
         )
-        table.warnings.append(table.column_problem(table.cases.heading, message))
+        table.warnings.append(table.column_problem(table.cases.heading, message).unused())
         table.unchecked.append(f"the load cases {listed(single)}")
 
 

@@ -49,7 +49,7 @@ def left_out(file: Path, ids: list[str]) -> Problem:
         f"has {count} in no part, and so not designed: {listed(ids, 8)}; to design them, add a "
         "part or widen a `demand.where`. `in_no_part` in summary.json lists them all"
     )
-    return Problem(file, None, "", message)
+    return Problem(file, None, "", message).unused()
 
 
 def _each(rows: pd.DataFrame) -> Iterator[tuple[str, list[Place]]]:

@@ -81,7 +81,9 @@ def _with_scenarios(inputs: StudyInputs) -> StudyInputs:
             )
             warnings.append(document.problem(key, message))
         for at in _idle_removals(document.data, changes, key):
-            warnings.append(document.problem(at, "removes nothing; the study has no such key"))
+            warnings.append(
+                document.problem(at, "removes nothing; the study has no such key").minor()
+            )
         scenarios[name], hashes = Scenario(text, own.problem), hashes | own.hashes
     if problems:
         raise InputError(*problems)

@@ -118,7 +118,7 @@ def study_inputs(
     warnings = [*notes.warnings(document), *pricing.warnings, *schedule.warnings]
     if len(pricing.dates) > 1:
         message = f"prices of different dates are mixed ({', '.join(pricing.dates)}); check them"
-        warnings.append(document.problem(("price_date",), message))
+        warnings.append(document.problem(("price_date",), message).minor())
     files = [
         document.path,
         *pricing.files,

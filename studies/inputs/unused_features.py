@@ -47,7 +47,7 @@ def account_for_features(schedule: ScheduleTable, study: Study) -> None:
             f"{text[:40]!r} is {feature.noun} that is not used, so {who} not designed for it; "
             f"{remedy}, or accept that with `demand.ignore: [{in_study(heading)}]`"
         )
-        schedule.warnings.append(schedule.problem_at(first, line, heading, message))
+        schedule.warnings.append(schedule.problem_at(first, line, heading, message).unused())
         if what != "width" or KINDS[study.member.kind].slab:  # a beam's is what the study chooses
             mark = f"{what.capitalize()} (the schedule's {heading!r}): no check allows for it"
             for member in ids:

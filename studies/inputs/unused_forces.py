@@ -59,7 +59,7 @@ def account_for_forces(
         what = f"{'an' if force.noun[0] == 'a' else 'a'} {force.noun}"
         if not size.any():
             message = f"is {what}, zero throughout, and is not used; {ignore} accepts that"
-            schedule.warnings.append(schedule.column_problem(force.heading, message))
+            schedule.warnings.append(schedule.column_problem(force.heading, message).minor())
             continue
         unsafe = size > _harmless(schedule, force, "N" in wanted, load_width) * (1 + 1e-9)
         row = int(np.argmax(size * unsafe if unsafe.any() and size.max() < np.inf else size))
@@ -75,7 +75,7 @@ def account_for_forces(
             schedule.problems.append(schedule.problem(row, force.heading, message, **wants))
         else:
             message = f"{what}, so the member is not checked for it; {ignore} accepts that"
-            schedule.warnings.append(schedule.problem(row, force.heading, message))
+            schedule.warnings.append(schedule.problem(row, force.heading, message).unused())
 
 
 def _harmless(

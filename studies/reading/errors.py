@@ -1,10 +1,13 @@
 """Bad input, described so that it can be mended."""
 
 import difflib
+import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
+
+from reports.concerns import Concern, Warned
 
 MAX_SHOWN = 20
 
@@ -19,6 +22,15 @@ class Problem:
     message: str
     # Keys of ``demand`` that would settle it, each with a value that stands for an answer.
     wants: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
+    concern: Concern = field(default=Concern.READING, compare=False, repr=False)  # of a warning
+
+    def unused(self) -> "Problem":
+        """As a warning of a force, a member or a feature that is not designed for."""
+        return replace(self, concern=Concern.UNUSED)
+
+    def minor(self) -> "Problem":
+        """As a warning that cannot make a design unsafe."""
+        return replace(self, concern=Concern.MINOR)
 
     def __str__(self) -> str:
         line = f", line {self.line}" if self.line else ""
@@ -38,6 +50,23 @@ class InputError(ValueError):
         if len(self.problems) > MAX_SHOWN:
             lines.append("… and more; mend these first")
         return "\n".join(lines)
+
+
+def gathered(warnings: Iterable[Problem], folders: bool = True) -> list[Warned]:
+    """As text. What is said of a column on several lines is said once."""
+    kinds: dict[tuple[str, str, str], list[Problem]] = {}
+    for each in warnings:
+        each = each if folders else replace(each, file=Path(each.file).name)
+        key = re.sub("member .*, column ", "", each.key)
+        kinds.setdefault((str(each.file), key, each.message), []).append(each)
+    found = []
+    for first, *rest in kinds.values():
+        lines = [*dict.fromkeys(str(p.line) for p in rest if p.line not in (None, first.line))]
+        named = ", ".join(lines[:10]) + f" and {len(lines) - 10:,} more" * (len(lines) > 10)
+        also = f" (also on line{'s' * (len(lines) > 1)} {named})"
+        found.append((first.concern, str(first) + also * bool(lines)))
+        found += [(p.concern, str(p)) for p in rest if p.line in (None, first.line) and p != first]
+    return found
 
 
 def shorten(text: str, most: int) -> str:

@@ -261,4 +261,4 @@ def _doubt_encoding(schedule: ScheduleTable, layout: Layout) -> None:
             f"is read in {guessed}, which is a guess; if the id looks right, add "
             f"`demand.encoding: {guessed.lower()}`, or else name the right one or save as UTF-8"
         )
-        schedule.warnings.append(schedule.problem(row, "id", message))
+        schedule.warnings.append(schedule.problem(row, "id", message).minor())

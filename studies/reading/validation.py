@@ -44,7 +44,7 @@ class ValidationNotes:
         ]
         if not document.encoding.startswith("UTF"):
             guess = f"is read as {document.encoding}; if its names look wrong, save it as UTF-8"
-            doubts.append(Problem(document.path, None, "", guess))
+            doubts.append(Problem(document.path, None, "", guess).minor())
         return doubts
 
 

@@ -12,8 +12,8 @@ from reports.answer import design_warnings
 from reports.outcome import Outcome
 from studies.analyses.findings import Findings
 from studies.inputs.building import BuildingInputs
+from studies.reading.errors import gathered
 from studies.results.input_summary import input_summary
-from studies.results.outcome import without_folders
 from studies.schema.parts import WHOLE
 
 NO_LOAD_PATH = "loads from one part on another: each has only its own demand"
@@ -43,16 +43,16 @@ def building_outcome(
     for name in dict.fromkeys(chain(*each.values(), whole.tables)):
         found = {WHOLE: whole.tables} | each
         tables[name] = _joined({part: own[name] for part, own in found.items() if name in own})
-    doubts = [f"{k}: {text}" for k, own in summaries.items() for text in design_warnings(own)]
+    summary = _summary(inputs, summaries, whole.summary)
     return Outcome(
-        summary=_summary(inputs, summaries, whole.summary),
+        summary=summary,
         tables=tables,
         views=whole.views,
         units=first.units,
         load_width=None,
         grid=(None, None),
         inputs=building_summary(inputs),
-        warnings=[*doubts, *without_folders(inputs.warnings)],
+        warnings=[*design_warnings(summary), *gathered(inputs.warnings, folders=False)],
         study_text=inputs.document.text,
         hashes={file.name: digest for file, digest in inputs.hashes.items()},
         materials_only=all(own.materials_only for own in parts.values()),

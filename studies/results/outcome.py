@@ -1,8 +1,6 @@
 """Gathering all that the files and the report of a run are drawn from."""
 
-from collections.abc import Iterable
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,7 +12,7 @@ from reports.display import listed
 from reports.outcome import Outcome
 from studies.analyses.findings import Findings
 from studies.inputs.study_inputs import StudyInputs
-from studies.reading.errors import Problem
+from studies.reading.errors import Problem, gathered
 from studies.results import floors, production, scope, unserved
 from studies.results.governing import with_governing
 from studies.results.input_summary import input_summary
@@ -40,7 +38,7 @@ def outcome_of(
         load_width=problem.schedule.load_width,
         grid=(None, None),
         inputs=input_summary(inputs),
-        warnings=without_folders(inputs.warnings),
+        warnings=gathered(inputs.warnings, folders=False),
         study_text=inputs.document.text,
         hashes={file.name: digest for file, digest in inputs.hashes.items()},
         upright=inputs.upright,
@@ -79,7 +77,7 @@ def study_outcome(
     summary |= {} if inputs.study.service.frequency else floors.low_frequency(members)
     summary |= floors.high_web_shear(sheets.types)
     outcome = outcome_of(inputs, summary, tables | found.tables)
-    doubts = without_folders(_audit_warnings(inputs, solution))
+    doubts = gathered(_audit_warnings(inputs, solution), folders=False)
     left = np.setdiff1d(np.arange(len(problem.schedule.members)), solution.served)
     if solution.audit:
         summary["audit"]["reasons"] = unserved.reasons(problem, left)
@@ -111,20 +109,6 @@ def _stubs(members: pd.DataFrame, types: pd.DataFrame) -> dict[str, Any]:
     return {"shorter_than_deep": ids} if ids else {}
 
 
-def without_folders(warnings: Iterable[Problem]) -> list[str]:
-    """As text, with only the name of each file. One that recurs on other lines is said once."""
-    kinds: dict[tuple[str, str, str], list[Problem]] = {}
-    for each in warnings:
-        each = replace(each, file=Path(each.file).name)
-        kinds.setdefault((str(each.file), each.key, each.message), []).append(each)
-    texts = []
-    for first, *rest in kinds.values():
-        lines = [str(each.line) for each in rest if each.line not in (None, first.line)]
-        also = f" (also on line{'s' * (len(lines) > 1)} {listed(lines, 10)})"
-        texts.append(str(first) + also * bool(lines))
-    return texts
-
-
 def _audit_warnings(inputs: StudyInputs, solution: Solution) -> list[Problem]:
     """A warning if existing types beat every catalogue that the study's own choices allow."""
     audit, existing = solution.audit, inputs.problem.form.existing
@@ -136,4 +120,4 @@ def _audit_warnings(inputs: StudyInputs, solution: Solution) -> list[Problem]:
         f"with {names}, these {better} of the study's own sizes and bars; "
         "widen `member` or `detailing` to see whether a better one exists"
     )
-    return [inputs.document.problem(("catalogue", "existing"), message)]
+    return [inputs.document.problem(("catalogue", "existing"), message).minor()]

@@ -13,6 +13,7 @@ import pandas as pd
 from optim.catalogue.effort import Workers
 from optim.model import InfeasibleError
 from reports.answer import answer
+from reports.concerns import gravest_first
 from reports.files import result_files
 from reports.images import ImageError, check_formats
 from reports.outcome import Outcome
@@ -77,8 +78,8 @@ class Result:
 
     @property
     def warnings(self) -> list[str]:
-        """Input that was accepted, but looks like a slip."""
-        return list(self._outcome.warnings)
+        """What to know before relying on the answer, the gravest first."""
+        return gravest_first(self._outcome.warnings)
 
     @property
     def figures(self) -> "dict[str, Figure]":

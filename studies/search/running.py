@@ -64,7 +64,7 @@ def run_search(
     study: Path | Document,
     options: SearchOptions,
     progress: Progress,
-    warn: Callable[[Iterable[object]], None],
+    warn: Callable[[Iterable[Problem]], None],
 ) -> SearchResult:
     """Finish the search and write its results."""
     optuna.logging.set_verbosity(optuna.logging.ERROR)

@@ -10,6 +10,7 @@ from optim.sections import contours, interaction
 from optim.sections.resistance import axial_levels
 from reports.figures import section as draw
 from reports.page import Bullets, Chapter, Facts, Page, PageColumn, PageTable, Plot
+from studies.reading.errors import gathered
 from studies.section.solving import SectionSolution
 from studies.section.wording import QUANTITIES, answer, laws_text, side, strands_text, unchecked
 
@@ -37,7 +38,7 @@ def section_page(solution: SectionSolution) -> Page:
             ("Effective prestress", inputs.units.show(solution.prestress, "force")),
             *([("Bars", inputs.units.show(solution.steel, "area"))] if solution.steel else []),
         ]
-    warnings = [str(warning) for warning in inputs.warnings]
+    warnings = gathered(inputs.warnings)
     return Page(
         inputs.file.title or inputs.path.stem, answer(solution), sections, headline, warnings
     )

@@ -74,7 +74,7 @@ def _with_links_if_needed(setup: Setup, designer: BeamDesigner) -> BeamDesigner:
     if study.detailing.links is not None or not linked.carries(setup.demand).all():
         return bare
     note = f"these ribs need links under {study.code}, so all types have them"
-    setup.pricing.warnings.append(setup.document.problem(("member", "shape"), note))
+    setup.pricing.warnings.append(setup.document.problem(("member", "shape"), note).minor())
     return linked
 
 

@@ -206,7 +206,7 @@ def unused_sheets(path: Path, names: Sequence[str]) -> list[Problem]:
         f"the forces in {listed(names, 5)} are not used; include them in the study's loads or, if "
         "they are an analysis's results, remove those loads and name that sheet in `demand.sheet`"
     )
-    return [Problem(path, None, "", message)] if names else []
+    return [Problem(path, None, "", message).unused()] if names else []
 
 
 def of_kind(sheets: Sequence[Sheet], options: ScheduleOptions) -> tuple[list[Sheet], list[Sheet]]:

@@ -307,7 +307,7 @@ class _Reader(RowLabeller):
             table.notes.append(said)
         if tilted := pd.unique(ids[np.abs(angle - 90 * np.rint(angle / 90)) > 1]).tolist():
             message = f"the sections of {listed(tilted, 5)} are tilted, but are designed as upright"
-            table.warnings.append(table.column_problem("", message))
+            table.warnings.append(table.column_problem("", message).unused())
         for strong, weak in _WEAK.items():
             if (quarter % 2).any() and weak not in forces:
                 raise self.grid.error(weak, "is needed, since some beams lie on their side")

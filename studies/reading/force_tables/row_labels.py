@@ -166,7 +166,9 @@ class RowLabeller:
         self.notes.append(f"Left out, since {heading!r} is {kinds}: {listed(left)}.")
         if fallback:
             message = f"is {kinds} for {listed(left, 5)}, so these are left out of the {kind}s"
-            self.warnings.append(Problem(grid.path, int(grid.lines[other][0]), heading, message))
+            self.warnings.append(
+                Problem(grid.path, int(grid.lines[other][0]), heading, message).unused()
+            )
             first = ~pd.Series(ids).duplicated().to_numpy() | (not self.results)
             self.elements.warned[message] = grid.lines[other & first].tolist()
         return ~other

@@ -42,7 +42,7 @@ def with_frame(table: ScheduleTable, frame: Frame, options: ScheduleOptions) -> 
         if which.any():
             message = f"eft out, since {why}: {listed(own.index[which].tolist())}"
             table.notes.append(f"L{message}.")
-            table.warnings.extend([table.column_problem("", f"l{message}")] * doubtful)
+            table.warnings.extend([table.column_problem("", f"l{message}").unused()] * doubtful)
     if (left := across | other | bent).all():
         message = f"has no concrete {options.kind}s. {table.notes[-1]} Set `member.kind`"
         raise InputError(table.column_problem("", message))
@@ -66,7 +66,7 @@ def _doubt_missing(
     known = every.index.isin(own.index) | every["label"].isin(own.index)
     if missing := every.index[called.astype(bool) & ~known].tolist():
         message = f"has no forces for {listed(missing, 5)}, which are left out; export theirs too"
-        table.warnings.append(table.column_problem("", message))
+        table.warnings.append(table.column_problem("", message).unused())
 
 
 def _compare_lengths(table: ScheduleTable, between_nodes: np.ndarray, among: Bools) -> None:

@@ -162,17 +162,18 @@ def _report(model: Model, found: Selection, layout: Layout, options: ScheduleOpt
             message += f"; `demand.ignore: [{SHAPE}]` takes all that `where` keeps"
         found.warned[message] = [piece.element.id() for piece in pieces]
         warned += [message] * (why != PART or not found.taken)
-    warned += found.doubts
+    warned += [doubt for doubt in found.doubts if doubt in found.warned]
+    doubts = [doubt for doubt in found.doubts if doubt not in found.warned]
     if is_named(SHAPE, options.ignore):
         layout.notes.append("Elements are taken by their class, whatever their shape.")
     materials = Counter(str(piece.row["Material"]) for piece in found.taken)
     if (unnamed := materials.pop("", 0)) and model.file.by_type("IfcMaterial"):
-        warned.append(f"names no material for {unnamed:,} pieces, which are taken as concrete")
+        doubts.append(f"names no material for {unnamed:,} pieces, which are taken as concrete")
     elif unnamed:
         layout.notes.append("The model names no materials, so its pieces are taken as concrete.")
     if unknown := [material for material in materials if not CONCRETE.search(material)]:
         layout.notes.append(f"Taken as concrete, though not named so: {listed(unknown)}.")
-        warned.append(
+        doubts.append(
             f"takes {listed(unknown, 5)} as concrete; choose with `demand.where: {{Material: …}}`"
         )
     if actions := len(model.file.by_type("IfcStructuralActivity")):
@@ -180,7 +181,8 @@ def _report(model: Model, found: Selection, layout: Layout, options: ScheduleOpt
             f"has an analysis model with {actions:,} loads or reactions, which are not used; "
             "include them in the study's loads"
         )
-    layout.warnings += [Problem(model.path, None, "", message) for message in warned]
+    layout.warnings += [Problem(model.path, None, "", message).unused() for message in warned]
+    layout.warnings += [Problem(model.path, None, "", message) for message in doubts]
 
 
 def _header(model: Model, rows: list[dict[str, Cell]], options: ScheduleOptions) -> list[str]:

@@ -30,7 +30,7 @@ def unused_warnings(layout: Layout) -> Iterator[Problem]:
             if re.search(pattern, plain(name)) and not layout.ignores(name):
                 remedy = "name it in `demand.columns` if it is one"
                 message = f"looks like {what} and is not used; {remedy}"
-                yield Problem(layout.path, layout.line, name, message)
+                yield Problem(layout.path, layout.line, name, message).unused()
 
 
 def take_unit_columns(layout: Layout) -> None:
