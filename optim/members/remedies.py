@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from optim.codes.bars import INCH
-from optim.model import Bools, Choices, Demand, Designer
+from optim.model import PASSES, Bools, Choices, Demand, Designer
 
 Outline = tuple[float, float]
 Sizes = Sequence[tuple[str, Outline]]
@@ -16,7 +16,7 @@ GROWTH = (1.05, 1.1, 1.2, 1.3, 1.45, 1.6, 1.8, 2.0, 2.5, 3.0)
 """The sizes that are tried, over the greatest on offer."""
 
 _PSI = 6894.757293168361
-_NONE = "no section that was tried passes, so shorten the member or lighten its load"
+_NONE = "no section that was tried passes, so shorten the member or lighten its load in `demand`"
 
 
 @dataclass(frozen=True)
@@ -43,6 +43,19 @@ def size_text(metres: float, us: bool) -> str:
     return f"{metres / INCH:.6g} in" if us else f"{metres * 1e3:.6g} mm"
 
 
+def allowing(us: bool, **sizes: float) -> str:
+    """The words that ask for these sizes, each under its key of ``member``."""
+    named = (f"a `member.{key}` of {size_text(size, us)}" for key, size in sizes.items())
+    return f"allow {' with '.join(named)}"
+
+
+def upright(choices: Choices, width: float, depth: float) -> str:
+    """What else an outline needs, if it is too deep for its width."""
+    if depth <= choices.depth_to_width * width * PASSES:
+        return ""
+    return f" and set `limits.depth_to_width: {np.ceil(100 * depth / width) / 100:g}`"
+
+
 def scaled(size: float, factors: Sequence[float], us: bool) -> list[float]:
     """The size times each factor, rounded away from it to a step that moulds are made in."""
     step = INCH if us else 0.05 if size >= 0.3 else 0.01
@@ -62,12 +75,12 @@ def general_changes(designer: Designer, demand: Demand, us: bool, grades: bool) 
     """Those open to any kind: a row's greatest depth, and with ``grades`` a stronger concrete."""
     choices, found = designer.choices, []
     if np.isfinite(demand.max_depth).any():
-        found.append(Change("clear the row's max_depth", designer, True))
+        found.append(Change("clear the row's `max_depth`", designer, True))
     best = max(choices.concretes, key=lambda concrete: concrete.strength)
     strength, name = (7000 * _PSI, "7000 psi") if us else (50e6, "50 MPa")
     if grades and best.strength < strength:
         stronger = replace(choices, concretes=(replace(best, strength=strength),))
-        found.append(Change(f"add a concrete of {name}", designer.given(stronger)))
+        found.append(Change(f"add a `concrete` of {name}", designer.given(stronger)))
     return found
 
 
@@ -90,7 +103,7 @@ def advice(
     for change in changes:
         carried: Bools = change.designer.design(change.of(demand)).feasible
         for own, works in zip(found, carried.tolist(), strict=True):
-            smaller = any(change.key and change.key in words for words in own)
+            smaller = any(change.key and f"`{change.key}`" in words for words in own)
             own += [change.words] * (works and not smaller)
     every = [*(size for ladder in sizes for size in ladder), *last]
     for change in (Change("", designer), *changes):
@@ -107,4 +120,5 @@ def _nearest(designer: Designer, demand: Demand, sizes: Sizes) -> list[str]:
         return [""] * len(demand)
     choices = replace(designer.choices, outlines=tuple(outline for _, outline in sizes))
     carried = np.isfinite(designer.given(choices).prices(demand).min(axis=1))
-    return [sizes[int(row.argmax())][0] if row.any() else "" for row in carried]
+    words = [text + upright(choices, *outline) for text, outline in sizes]
+    return [words[int(row.argmax())] if row.any() else "" for row in carried]

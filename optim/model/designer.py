@@ -90,7 +90,7 @@ class Designer(Searcher, Pricer, Describer, Protocol):
 
     def obstacles(self, demand: Demand) -> Sequence[str]:
         """For members that nothing carries: the limit that stops each, and what would help."""
-        return ["no section on offer passes every check; offer more"] * len(demand)
+        return ["no section on offer passes every check; offer more in `member`"] * len(demand)
 
     def beyond_scope(self) -> Designer | None:
         """The designer that marks members beyond a limit of scope which this one enforces."""

@@ -161,7 +161,7 @@ def _not_here(name: str, study: Study) -> str:
     if _is_column(study) and name in ("vx", "vy"):
         return f"has no rule under `code: {study.code}`; choose one of today's codes, or remove it"
     if _is_column(study):
-        return f"does not apply to a {study.member.kind}; give its N, Mx and My"
+        return f"does not apply to a {study.member.kind}; give its `N`, `Mx` and `My`"
     if name in ("dead", "side_load"):
         return (
             "needs one of today's codes; under `code: antonov` give all but self-weight as `load`"

@@ -146,7 +146,7 @@ def _refuse_idle_keys(
         )
         raise InputError(table.column_problem("dead", message))
     if table.program and not {"shear", "N"} & set(wanted):
-        message = f"cannot design for the forces of {table.program}; choose one of today's codes"
+        message = f"cannot design for the forces of {table.program}; set `code` to one of today's"
         raise document.error(("code",), message)
     if entry.combinations and not (table.cases and table.cases.heading):
         message = "needs forces with a column of cases; name that in `demand.columns: {case: …}`"

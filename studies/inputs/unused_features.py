@@ -42,7 +42,7 @@ def account_for_features(schedule: ScheduleTable, study: Study) -> None:
         if key := _IN_THE_STUDY.get(feature.noun):
             remedy = f"ask for it with `{key}`"
         elif what == "width":
-            remedy = "give the study that width"
+            remedy = "give the study that `member.width`"
         message = (
             f"{text[:40]!r} is {feature.noun} that is not used, so {who} not designed for it; "
             f"{remedy}, or accept that with `demand.ignore: [{in_study(heading)}]`"

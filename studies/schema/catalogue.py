@@ -121,7 +121,7 @@ class CatalogueEntry(Model):
     def _one_form(self) -> "CatalogueEntry":
         forms = [k for k in ("grades", "types", "moulds", "existing") if getattr(self, k)]
         if len(forms) > 1:
-            raise refusal([((forms[1],), f"cannot stand beside {forms[0]}; keep one form")])
+            raise refusal([((forms[1],), f"cannot stand beside `{forms[0]}`; keep one form")])
         if self.existing and self.concretes:
             raise refusal([(("concretes",), "cannot limit existing types; remove it")])
         return self

@@ -193,7 +193,7 @@ class DemandEntry(Model):
     def _no_synonyms(self) -> "DemandEntry":
         for one, other in (("span", "length"), ("load", "live")):
             if getattr(self, one) and getattr(self, other):
-                raise refusal([((other,), f"means the same as {one}; keep one of the two")])
+                raise refusal([((other,), f"means the same as `{one}`; keep one of the two")])
         for key, headings in self.columns.items():
             if len(headings) > 1 and key != "id":
                 raise refusal(

@@ -165,7 +165,7 @@ class Member(Model):
     @model_validator(mode="after")
     def _one_way_to_the_steel(self) -> "Member":
         if self.cover is not None and self.depth_ratio is not None:
-            raise refusal([(("cover",), "stands in place of depth_ratio; keep one of the two")])
+            raise refusal([(("cover",), "stands in place of `depth_ratio`; keep one of the two")])
         return self
 
 

@@ -104,7 +104,7 @@ class SearchSpace(Model):
         if not self.model_fields_set:
             raise ValueError("is empty; name what may change, or remove it for the default")
         if self.load_ratio and self.load_step:
-            raise refusal([(("load_step",), "stands in place of load_ratio; keep one of the two")])
+            raise refusal([(("load_step",), "stands in place of `load_ratio`; keep one")])
         for key, given in self:
             if len(given.values if isinstance(given, Values) else given or ()) > MOST_OPTIONS:
                 raise refusal([((key,), f"has over {MOST_OPTIONS:,} values; widen the step")])

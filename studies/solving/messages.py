@@ -55,7 +55,7 @@ def why_no_type(problem: CatalogueProblem, member: int) -> str:
     checks = problem.designer.checks(existing.designs.take(np.array([best])), cases)
     name, (check, used) = existing.names[best], worst_checks(checks, cases)[0]
     if used <= PASSES:
-        return f"{name} is strong enough, but its stated span or load is less; raise that"
+        return f"{name} is strong enough; raise its stated span or load in `catalogue.existing`"
     return f"in {name}, the nearest, {check.label} is {times_its_limit(used)}"
 
 
@@ -63,9 +63,10 @@ def why_no_grade(problem: CatalogueProblem, grades: Demand, index: int) -> str:
     """Why a member's grade cannot be made."""
     for axis in ("span", "load"):
         if np.isinf(getattr(grades, axis)[index]):
-            return f"it is above the last of catalogue.grades.{axis}.values; add a higher grade"
+            return f"it is above the last of `catalogue.grades.{axis}.values`; add a higher grade"
     why = problem.designer.obstacles(grades.take(np.array([index])))[0]
-    return f"it rounds up to {describe(problem, grades, index)}, where {why}; or use finer grades"
+    grade = describe(problem, grades, index)
+    return f"it rounds up to {grade}, where {why}; or use finer `catalogue.grades`"
 
 
 def unserved_message(

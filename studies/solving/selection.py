@@ -151,10 +151,7 @@ def ideal_designs(problem: CatalogueProblem, workers: Workers | None = None) -> 
     if not ideal.feasible.all():
         failing = np.flatnonzero(~ideal.feasible)
         reasons = problem.designer.obstacles(members.take(failing[:NAMED]))
-        message = unserved_message(problem, "Nothing can carry", failing, reasons)
-        if np.isfinite(problem.designer.choices.depth_to_width) and problem.code != "antonov":
-            message += "\nA deeper section must still keep to `limits.depth_to_width`."
-        raise InfeasibleError(message)
+        raise InfeasibleError(unserved_message(problem, "Nothing can carry", failing, reasons))
     return ideal
 
 

@@ -74,7 +74,7 @@ def best_stock(building: BuildingProblem, select: Selector) -> Stocked:
     if not best:
         raise InfeasibleError(
             f"No {limit} of the concretes can carry every member of every part; "
-            "raise catalogue.concretes."
+            "raise `catalogue.concretes`."
         )
     return Stocked(best, min(bound, total))
 

@@ -145,7 +145,7 @@ def test_a_refusal_names_what_stops_a_deeper_beam():
     beam = study(member={"width": 200, "depth": 500}, demand={"span": 6, "live": 60})
     with pytest.raises(antonov.InfeasibleError, match="deep fails Lateral stability") as refusal:
         antonov.run(beam)
-    assert "allow a depth" not in str(refusal.value)
+    assert "allow a `member.depth`" not in str(refusal.value)
 
 
 @pytest.mark.parametrize("cap", ["", 150, 2000])

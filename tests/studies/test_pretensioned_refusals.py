@@ -33,10 +33,10 @@ def followed(study, span, message):
     elif found := re.match(r"Add `(.+)` to `(\w+)\.(\w+)`", advice):
         added = found[1] if found[3] == "profiles" else {"name": found[1], "price": 2}
         study[found[2]][found[3]].append(added)
-    elif found := re.match(r"Add a concrete of (\d+ \w+)", advice):
+    elif found := re.match(r"Add a `concrete` of (\d+ \w+)", advice):
         study["concrete"].append({"name": "stronger", "strength": found[1], "price": 250})
     else:
-        span = re.search(r"shorten the span to ([\d.]+ \w+)", advice)[1]
+        span = re.search(r"shorten the `span` to ([\d.]+ \w+)", advice)[1]
     return study, span
 
 

@@ -142,7 +142,10 @@ def test_what_cannot_be_honoured_is_refused(own, said):
 
 @pytest.mark.parametrize(
     ("member", "said"),
-    [({"width": 300, "steel_areas": 100}, "list more areas"), ({"width": 100}, "allow more width")],
+    [
+        ({"width": 300, "steel_areas": 100}, "list more areas"),
+        ({"width": 100}, "or `member.width`"),
+    ],
 )
 def test_the_limit_that_stops_a_member_is_named(member, said):
     with pytest.raises(antonov.InfeasibleError, match=said):

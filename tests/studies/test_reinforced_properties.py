@@ -88,9 +88,9 @@ def followed(study, remedy, schedule):
         group, key = path.split(".")
         return study.setdefault(group, {}), key
 
-    for key, size in re.findall(r"a (depth|width|diameter) of ([\d.]+ \w+)", remedy):
+    for key, size in re.findall(r"a `member.(depth|width|diameter)` of ([\d.]+ \w+)", remedy):
         member[key] = [*(f"{mm} mm" for mm in np.atleast_1d(member[key])), size]
-    for strength in re.findall(r"concrete of (\d+ \w+)", remedy):
+    for strength in re.findall(r"`concrete` of (\d+ \w+)", remedy):
         study["concrete"].append({"name": "stronger", "strength": strength, "price": 200})
     for path, value in re.findall(r"`(\w+\.\w+)(?:: |` to )([\w.]+(?: mm| in)?)", remedy):
         group, key = entry(path)
@@ -140,3 +140,16 @@ def test_the_advice_of_a_refusal_works_when_followed(code, kind, seed, tmp_path)
     for remedy in reason.split(". With")[0].rpartition("; ")[2].split(", or "):
         changed = followed(study, remedy, tmp_path / "schedule.csv")
         assert designed(changed, tmp_path)[1].feasible.all(), reason
+
+
+@pytest.mark.parametrize("kind", ["beam", "column"])
+def test_advice_keeps_to_the_limit_on_depth_over_width_or_lifts_it(kind, tmp_path):
+    study = seeded("en1992", kind, 0, tmp_path, count=1) | {"limits": {"depth_to_width": 1.4}}
+    study["member"] = {"kind": kind, "width": 300, "depth": [350, 400]}
+    study["demand"] = {"span": 6, "live": 80} if kind == "beam" else {"length": 3, "Mx": 450}
+    study["demand"] |= {"N": 500} if kind == "column" else {}
+    problem = designed(study, tmp_path)[0]
+    (reason,) = problem.designer.obstacles(problem.schedule.members)
+    deeper = reason.split(". With")[0].rpartition("; ")[2].split(", or ")[0]
+    assert "`limits.depth_to_width: " in deeper
+    assert designed(followed(study, deeper, None), tmp_path)[1].feasible.all(), reason

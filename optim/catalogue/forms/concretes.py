@@ -85,6 +85,6 @@ def best_concretes(
             best = found if found.total < total else best
     if best is None:
         raise InfeasibleError(
-            f"No {limit} of the concretes can carry every member; raise catalogue.concretes."
+            f"No {limit} of the concretes can carry every member; raise `catalogue.concretes`."
         )
     return best.proven(max(bound, free.bound) if nested else bound)

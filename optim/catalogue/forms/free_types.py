@@ -187,5 +187,5 @@ def design_chosen(
     raise (InfeasibleError if impossible else NotFoundError)(
         f"No catalogue of {limit} type{'s' * (limit != 1)} was found that carries every member: "
         f"{clash}the greatest span with the greatest load, or rows with different depth limits, "
-        "cannot share a section. Allow more types, more depth or a stronger concrete."
+        "cannot share a section. Allow more `catalogue.types`, or a stronger `concrete`."
     )

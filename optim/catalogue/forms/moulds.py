@@ -33,7 +33,7 @@ def best_moulds(task: Task, limit: int, prices: Floats | None = None) -> Catalog
     if np.isinf(found.total):
         raise (InfeasibleError if np.isinf(found.bound) else NotFoundError)(
             f"No {limit} mould{'s' * (limit != 1)} can hold every member: some need more depth "
-            "than others are allowed. Allow more moulds."
+            "than others are allowed. Allow more `catalogue.moulds`."
         )
     ways = np.unique([found.chosen[own[:, found.chosen].argmin(axis=1)] for own in tables], axis=0)
     made = (own_products(task, task.designer.design_in(task.members, way)) for way in ways)

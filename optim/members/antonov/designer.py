@@ -200,7 +200,7 @@ class AntonovDesigner(Designer):
         if need > sizing.upright:
             return (
                 f"it needs a depth of {self.units.show(need, 'size')}, which is over "
-                "`limits.depth_to_width` in every width; allow more width, or raise that limit"
+                "`limits.depth_to_width` in every width; raise that, or `member.width`"
             )
         limit = f"compression zone limit x/h0 ≤ {m.compression_zone:g}"
         if sizing.stiff[index] >= sizing.ductile[index]:
@@ -209,14 +209,14 @@ class AntonovDesigner(Designer):
         step = 0.0254 / 2 if self.units.system == "us" else 0.01
         enough = step * np.ceil(need / step)
         room, remedy = (
-            f"member.depth ends at {show(top)}",
+            f"`member.depth` ends at {show(top)}",
             f"allow more depth, up to {show(enough)}",
         )
         if cap < max(top, enough):
             room = f"no allowed depth lies between that and its own {show(cap)}"
-            remedy = f"allow a depth of {show(enough)}"
+            remedy = f"allow a `member.depth` of {show(enough)}"
             if cap < enough:
-                remedy = "clear the row's max_depth" + f" and {remedy}" * bool(top < need)
+                remedy = "clear the row's `max_depth`" + f" and {remedy}" * bool(top < need)
         return f"the {limit} needs a depth of {show(need)}, and {room}; {remedy}"
 
     def numbers(self, designs: Designs, demand: Demand) -> Floats:

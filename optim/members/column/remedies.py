@@ -8,7 +8,7 @@ from optim.codes import plastic
 from optim.codes.column_rules import ColumnRules
 from optim.members import remedies
 from optim.members.column.cages import Form
-from optim.members.remedies import GROWTH, Change, Sizes, scaled, size_text
+from optim.members.remedies import GROWTH, Change, Sizes, allowing, scaled, size_text
 from optim.model import Choices, Demand, Designer
 
 Make = Callable[[ColumnRules, Form, Choices], Designer]
@@ -24,19 +24,19 @@ def advice(
     sizes: list[Sizes]
     both: Sizes = []
     if all(width == depth for width, depth in choices.outlines):
-        name = "a diameter" if form.round else "a square"
+        square = "a square of {} in `member.width` and any `member.depth`"
+        name = "a `member.diameter` of {}" if form.round else square
         others = [h for h in others if h > 2 * form.wall]
-        sizes = [[(f"allow {name} of {size_text(h, us)}", (h, h)) for h in others]]
+        sizes = [[(f"allow {name.format(size_text(h, us))}", (h, h)) for h in others]]
     else:
         wider = scaled(widths[-1], GROWTH, us)
         kept = sorted({h for _, h in remedies.thinned(choices, demand).outlines})
         sizes = [
-            [(f"allow a depth of {size_text(h, us)}", (widths[-1], h)) for h in others],
-            [(f"allow a width of {size_text(b, us)}", (b, h)) for b in wider for h in kept],
+            [(allowing(us, depth=h), (widths[-1], h)) for h in others],
+            [(allowing(us, width=b), (b, h)) for b in wider for h in kept],
         ]
         both = [
-            (f"allow a width of {size_text(b, us)} with a depth of {size_text(h, us)}", (b, h))
-            for b, h in zip(wider, others, strict=False)
+            (allowing(us, width=b, depth=h), (b, h)) for b, h in zip(wider, others, strict=False)
         ]
     designer = make(rules, form, choices)
     graded = not isinstance(rules, plastic.Column)  # whose strengths are design values

@@ -115,7 +115,7 @@ class FlexuralDesigner(Designer):
         reasons = [text for _, text in causes]
         stops = deeper._causes(demand.take(blocked)) if blocked.size else ()
         for member, (label, _) in zip(blocked.tolist(), stops, strict=True):
-            if label != causes[member][0] and "allow a depth" not in advice[member]:
+            if label != causes[member][0] and "allow a `member.depth`" not in advice[member]:
                 reasons[member] += f"; one twice as deep fails {label}"
         reasons = [f"{why}; {remedy}" for why, remedy in zip(reasons, advice, strict=True)]
         return blaming_practice(self, demand, reasons)

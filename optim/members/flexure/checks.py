@@ -212,6 +212,8 @@ def scope(w: Working, spec: Spec, body: Body, cases: Demand) -> list[Check]:
         dead = w.given("g_all", body.weight + cases.dead, "line_load", "all dead load")
         used = np.where(np.isnan(cases.sagging), cases.load / (3 * dead), np.nan)
         check = w.rule("scope.coefficients", "ACI 318-19 6.5.1", used, "{q} / (3 * {g_all})")
-        reason = "the live load is over 3 times the dead; give the moments of an analysis"
+        reason = (
+            "the live load is over 3 times the dead; give an analysis's moments in `demand.file`"
+        )
         made.append(scoped(check, reason, True))
     return made

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from optim.members import remedies
 from optim.members.flexure.spec import MOST_WIDTH, Spec
-from optim.members.remedies import GROWTH, Change, Sizes, scaled, size_text
+from optim.members.remedies import GROWTH, Change, Sizes, allowing, scaled, size_text
 from optim.model import Choices, Demand, Designer
 
 
@@ -19,10 +19,10 @@ def advice(
     # A wider slab carries more floor, and a wider flange gives the web nothing.
     wider = scaled(widths[-1], GROWTH, us) if spec.shape.form == "rectangle" else []
     wider = [b for b in wider if b <= MOST_WIDTH]
-    deep: Sizes = [(f"allow a depth of {size_text(h, us)}", (widths[-1], h)) for h in others]
-    wide: Sizes = [(f"allow a width of {size_text(b, us)}", (b, h)) for b in wider for h in depths]
+    deep: Sizes = [(allowing(us, depth=h), (widths[-1], h)) for h in others]
+    wide: Sizes = [(allowing(us, width=b), (b, h)) for b in wider for h in depths]
     both: Sizes = [
-        (f"allow a width of {size_text(b, us)} with a depth of {size_text(h, us)}", (b, h))
+        (allowing(us, width=b, depth=h), (b, h))
         for b, h in sorted(((b, h) for b in wider[1::2] for h in others[1::2]), key=_area)
     ]
     few = designer.given(choices)

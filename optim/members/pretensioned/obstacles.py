@@ -18,6 +18,7 @@ from optim.members.pretensioned.patterns import TooManyPatternsError
 from optim.members.pretensioned.profiles import Profile
 from optim.members.pretensioned.spec import RELEASE_SHARE, Spec
 from optim.members.pretensioned.table import PatternTable
+from optim.members.remedies import upright
 from optim.model import PASSES, Check, Demand, Designs, Floats, governing
 from optim.model.checks import times_its_limit
 
@@ -103,16 +104,16 @@ def _shorter(d: PretensionedDesigner, member: Demand) -> str:
     """The last resort: about the longest span that is carried, in whole feet or tenths of a m."""
     text = "no one change of the study that was tried is enough"
     if member.width.any():
-        return f"{text}; saw it wider, or cast this strip in place"
+        return f"{text}; saw it wider in `demand.file`, or cast this strip in place"
     if member.placed.any():
-        return f"{text}; spread its point and line loads, or carry them on a beam of their own"
+        return f"{text}; spread its point and line loads in `demand`, or give them a beam"
     step, unit, name = (0.3048, 0.3048, "ft") if d.table.spec.us else (0.1, 1.0, "m")
     spans = np.maximum(np.floor(_SHORTER * member.span.max() / step), 1) * step
     trials = member.take(np.zeros(spans.size, dtype=int))
     carried = spans[d.design(replace(trials, span=spans[trials.member])).feasible]
     if not carried.size:
         return f"{text}, nor is a shorter span"
-    return f"{text}; shorten the span to {carried[0] / unit:g} {name}"
+    return f"{text}; shorten the `span` to {carried[0] / unit:g} {name}"
 
 
 def _changes(d: PretensionedDesigner) -> Iterator[Change]:
@@ -154,7 +155,7 @@ def _changes(d: PretensionedDesigner) -> Iterator[Change]:
     strongest = max(concretes, key=lambda concrete: concrete.strength)
     for strength in above(strongest.strength, 10_000 * _PSI if spec.us else 60e6):
         choices = replace(d.choices, concretes=(replace(strongest, strength=strength),))
-        yield f"add a concrete of {strength / unit:.0f} {name}", replace(d, choices=choices)
+        yield f"add a `concrete` of {strength / unit:.0f} {name}", replace(d, choices=choices)
     yield from _other_profiles(d)
     yield from _other_strands(d)
 
@@ -176,9 +177,9 @@ def _other_profiles(d: PretensionedDesigner) -> Iterator[Change]:
     deeper = [p for p in others if p.depth > max(one.depth for one in own)]
     shallower = [p for p in others if p not in deeper]
     for profile in dict.fromkeys(deeper[:3] + deeper[-1:] + shallower[::-1][:2]):
-        yield from _with(
-            d, f"add `{profile.name}` to `member.profiles`", [profile], d.table.strands
-        )
+        more = upright(d.choices, profile.width, profile.depth)
+        advice = f"add `{profile.name}` to `member.profiles`{more}"
+        yield from _with(d, advice, [profile], d.table.strands)
 
 
 def _other_strands(d: PretensionedDesigner) -> Iterator[Change]:

@@ -58,7 +58,7 @@ class PatternTable:
         if sum(len(each.counts) for *_, each in self._sets) + len(own.counts) > _MOST_IN_ALL:
             raise layouts.TooManyPatternsError(
                 f"have over the limit of {_MOST_IN_ALL:,} strand patterns in all; offer fewer "
-                "profiles or fewer sizes of strand" + ", or no `debonding`" * self.spec.debonding
+                "profiles or sizes of `strand`" + ", or no `debonding`" * self.spec.debonding
             )
         self._add(p, s, own, True)
 

@@ -218,7 +218,7 @@ def _practice(setup: Setup, rules: BeamRules, shape: Shape) -> DetailingDefaults
     if links is None:
         links = () if shape.slab else usual.links
     if links and shape.form in ("solid", "voided"):
-        message = f"a {shape.form} slab has none; remove them, or make it ribbed or a beam"
+        message = f"a {shape.form} slab has none; remove them, or set `member.shape: ribbed`"
         raise setup.document.error(("detailing", "links"), message)
     placed = member.cover or member.depth_ratio
     return DetailingDefaults(

@@ -18,7 +18,8 @@ def build(setup: Setup) -> Designer:
     key = ("member", "slope") if study.member.slope else ("demand", "side_load")
     plain = beams.unlimited(replace(setup, demand=replace(demand, side_load=0 * demand.side_load)))
     if plain.spec.shape.form != "rectangle" or not plain.spec.linked:
-        raise error(key, "is for rectangular beams with links; check others with `antonov section`")
+        message = "is for rectangular beams with links; remove it, or change `member.shape`"
+        raise error(key, f"{message}. `antonov section` checks one section of any shape")
     if study.member.slope and not np.isnan(demand.sagging).all():
         raise error(key, "cannot split a row's factored actions between the axes; give its loads")
     if study.member.support != "cantilever" and np.any(

@@ -61,7 +61,7 @@ def build(setup: Setup) -> Designer:
                 (group, key), f"has no meaning for a {member.kind}{why}; remove it"
             )
     if column.buckling_length and column.effective_length_factor is not None:
-        message = "stands in place of effective_length_factor; keep one of the two"
+        message = "stands in place of `effective_length_factor`; keep one of the two"
         raise setup.document.error(("column", "buckling_length"), message)
     pile, factor = setup.kind.pile, column.effective_length_factor
     factor = float(not (pile or column.buckling_length)) if factor is None else factor

@@ -43,7 +43,8 @@ def of_beams(setup: Setup, spec: Spec, choices: Choices) -> Spec:
     narrow = fire and not spec.flat_soffit and webs.max() * PASSES < fire.beam_widths[0]
     if fire and narrow and not study.catalogue.existing:
         least = setup.units.show(fire.beam_widths[0], "size")
-        message = f"needs a web of {least} or more, by {fire.beam_clause}; allow a wider one"
+        wider = "`member.web_width`" if member.web_width else "`member.width`"
+        message = f"needs a web of {least} or more, by {fire.beam_clause}; allow a wider {wider}"
         raise error(("member", "fire"), message)
     return replace(spec, own_cover=not member.clear_cover)
 
@@ -87,7 +88,7 @@ def exposure_of(setup: Setup, rules: Any) -> Exposure | None:
         least = setup.units.show(found.concrete, "stress")
         message = (
             f"is too weak for exposure {found.name}: {found.concrete_clause} asks for {least} or "
-            "more; add a stronger concrete"
+            "more; add a stronger `concrete`"
         )
         raise error(("concrete", 0), message)
     if study.prestress and study.detailing.bars:  # a pretensioned member has one cover
@@ -132,6 +133,6 @@ def fire_of(setup: Setup, table: FireTable | None = None) -> Fire | None:
         raise setup.document.error(key, str(problem)) from None
     if min(concrete.strength for concrete in setup.choices.concretes) > found.strongest * PASSES:
         most = setup.units.show(found.strongest, "stress")
-        message = f"is beyond the fire tables, which hold up to {most}; add a weaker concrete"
+        message = f"is beyond the fire tables, which hold up to {most}; add a weaker `concrete`"
         raise setup.document.error(("concrete", 0), message)
     return found

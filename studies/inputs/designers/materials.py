@@ -39,6 +39,6 @@ def _refuse_unmatched(setup: Setup, flexure: Flexure) -> None:
             least = f"C{(check.utilisation * concrete)[0] / 1e6:.0f}"
             message = (
                 f"is too weak for this steel: {check.clause} asks for {least} or more; "
-                "add a stronger concrete, or a weaker steel"
+                "add a stronger `concrete`, or a weaker `steel`"
             )
             raise setup.document.error(("concrete", 0), message)

@@ -48,7 +48,7 @@ def build(setup: Setup) -> Designer:
     except TooManyPatternsError as error:
         raise setup.document.error(("member", "profiles"), str(error)) from None
     if not len(table):
-        message = "has no room for strands at the cover needed; use a smaller strand"
+        message = "has no room for strands at the cover needed; use a smaller `strand`"
         raise setup.document.error(("member", "profiles"), message)
     offered = [entry.profile for entry in study.member.profiles] or study.profiles
     empty = [p.name for k, p in enumerate(offered) if k not in table.columns["profile"]]
@@ -100,7 +100,7 @@ def _refuse_actions(setup: Setup) -> None:
     if not np.isnan(demand.sagging).all():
         message = (
             "gives factored actions, but a pretensioned member is checked at each stage of its "
-            "loading; give each member's span, dead load and live load"
+            "loading; give each member's `span`, `dead` and `live`"
         )
         raise error(("demand",), message)
     if np.any(demand.side_load != 0):
@@ -117,7 +117,7 @@ def _judge_materials(setup: Setup, entry: PrestressEntry, strands: list[Strand])
             raise error(("concrete", index), f"is too weak to pretension; use {least} or more")
         if (entry.release_strength or 0) > concrete.strength * PASSES:
             message = (
-                f"is above the final strength of {concrete.name}; lower it, or drop that concrete"
+                f"is above the final strength of {concrete.name}; lower it, or drop that `concrete`"
             )
             raise error(("prestress", "release_strength"), message)
     if entry.release_strength and entry.release_strength < _LEAST_RELEASE:

@@ -97,7 +97,7 @@ class Setup:
         if len(widths) * len(depths) > limits.OUTLINES:
             message = (
                 f"{len(widths)} widths by {len(depths)} depths is over the limit of "
-                f"{limits.OUTLINES:,} outlines; narrow a range or widen a step"
+                f"{limits.OUTLINES:,} outlines; widen a step, here or in `member.width`"
             )
             raise self.document.error(("member", "depth"), message)
         return self.offering(tuple((b, h) for b in widths for h in depths))
