@@ -32,6 +32,7 @@ class SectionFamily:
     capacities: Floats  # (needs, sections)
     price: Floats  # by section
     designs: Callable[[Ints], Designs]  # of the sections at these places
+    left_out: int = 0  # how many more there are, each dearer than one of the same capacities
 
 
 class Checker(Protocol):
@@ -163,8 +164,11 @@ class Searcher(Checker, Protocol):
         ]
         return Designs.joined(parts).take(np.argsort(np.argsort(outline_of, kind="stable")))
 
-    def section_families(self, demand: Demand) -> Iterator[SectionFamily]:
-        """Where sections can be listed, all that ``design`` could give any set of these members."""
+    def section_families(self, demand: Demand, every: bool = True) -> Iterator[SectionFamily]:
+        """Where sections can be listed, all that ``design`` could give any set of these members.
+
+        Unless ``every`` one is asked for, some may be ``left_out``.
+        """
         return iter(())
 
     def patterns(self, demand: Demand, most: int) -> tuple[Designs, Floats] | None:

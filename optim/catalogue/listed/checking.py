@@ -145,7 +145,7 @@ def _closed(
     gap = total - dual.bound(limit) + 1e-9 * total
     least = sections.costs.cheapest / task.metres
     given = task, sections.lengths, charges, dual, limit, gap, least
-    parts = each_family(task, _within_reach, *given)
+    parts = each_family(task, True, _within_reach, *given)
     if not parts or sum(part.costs.size for part in parts) > _KEPT:
         return None, -np.inf
     arrays = (np.concatenate([vars(p)[k] for p in parts]) for k in ("length", "outline", "costs"))

@@ -54,7 +54,8 @@ class Grid:
         place = np.searchsorted(kept, np.arange(order.size + 1)).astype(np.int32)
         kept = useful[order[kept]]
         small = needs.astype(np.uint8), capacities[:, kept].astype(np.uint8)
-        return cls(family.outline, family.price.size, *small, family.designs(kept), place[first])
+        listed = family.price.size + family.left_out
+        return cls(family.outline, listed, *small, family.designs(kept), place[first])
 
     def price(self, needs: Ints) -> Floats:
         """Of the cheapest section for each of these (needs, cases); inf without any."""

@@ -4,7 +4,7 @@ A member has separate needs, and a type must meet the greatest of each, so it co
 dearest member would alone. These candidates allow for that, and their optimum is a close bound.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
@@ -16,7 +16,6 @@ from optim.catalogue.location.capacity_costs import CapacityCosts
 from optim.catalogue.location.cost_matrix import CostMatrix
 from optim.catalogue.task import Task
 from optim.model import Designs, Floats, Ints
-from optim.model.searching import SectionFamily
 
 _T = TypeVar("_T")
 _CANDIDATES = 120_000  # beyond which lengths are merged
@@ -38,27 +37,34 @@ class Sections:
     listed: int  # how many sections there were in all
 
 
-def each_family(task: Task, work: Callable[..., _T | None], *arguments: Any) -> list[_T]:
+def each_family(
+    task: Task, every: bool, work: Callable[..., _T | None], *arguments: Any
+) -> list[_T]:
     """What ``work(family, *arguments)`` gives for the designer's families, shared among workers."""
     count = len(task.designer.choices.outlines)
     parts = [range(first, count, _PARTS) for first in range(min(count, _PARTS))]
     if len(task.members) * count < task.budget:
         parts = [range(count)]
-    found = task.effort.workers.map(_of_outlines, [(task, own, work, arguments) for own in parts])
-    return [one for own in found for one in own if one is not None]
+    given = [(task, own, every, work, arguments) for own in parts]
+    return [
+        one
+        for own in task.effort.workers.map(_of_outlines, given)
+        for one in own
+        if one is not None
+    ]
 
 
 def _of_outlines(
-    task: Task, outlines: range, work: Callable[..., _T], arguments: tuple[Any, ...]
+    task: Task, outlines: range, every: bool, work: Callable[..., _T], arguments: tuple[Any, ...]
 ) -> list[_T]:
     designer = task.designer.given(task.designer.choices.only(outlines))
-    families: Iterator[SectionFamily] = designer.section_families(task.members)
+    families = designer.section_families(task.members, every)
     return [work(replace(f, outline=outlines[f.outline]), *arguments) for f in families]
 
 
 def undominated_sections(task: Task) -> Sections | None:
     """Those that some set of members could need; None if the designer lists none."""
-    if not (grids := each_family(task, Grid.of)):
+    if not (grids := each_family(task, False, Grid.of)):
         return None
     kept = list(undominated(grids, task.factory.per_mould > 0))
     designs = Designs.joined([grid.designs.take(own) for grid, own in kept])

@@ -32,7 +32,9 @@ _SLACK = 1 + 1e-8
 _CELLS = 100_000  # (case, block) pairs bounded at once
 
 
-def families(tables: CageTables, demand: Demand, build: Builder) -> Iterator[SectionFamily]:
+def families(
+    tables: CageTables, demand: Demand, build: Builder, every: bool
+) -> Iterator[SectionFamily]:
     """One for each block that may carry some member."""
     loads.refuse_other_actions(demand)
     demand, bounds = loads.decisive(tables.spec, demand), BlockBounds(tables)
@@ -42,12 +44,14 @@ def families(tables: CageTables, demand: Demand, build: Builder) -> Iterator[Sec
     for block in np.flatnonzero(possible.any(axis=0)).tolist():
         members = np.flatnonzero(possible[:, block])
         listed = _Block(tables, block, demand.take(members))
-        cages, capacities, price = listed.cages()
+        cages, capacities, price, left_out = listed.cages(every)
         if price.size:
             needs = np.full((3, len(demand)), np.inf)
             needs[:, members] = listed.needs(cages[1:3], capacities[:2])
             made = partial(_designs, build, cages)
-            yield SectionFamily(int(tables.outline[block]), needs, capacities, price, made)
+            yield SectionFamily(
+                int(tables.outline[block]), needs, capacities, price, made, left_out
+            )
 
 
 def _designs(build: Builder, cages: tuple[Any, ...], which: Ints) -> Designs:
@@ -193,11 +197,12 @@ class _Block:
         sizes = (values[row] for values in (tables.link, tables.body.web, tables.body.depth))
         return self.spec.rules.restraint(*bars, *sizes)
 
-    def cages(self) -> tuple[tuple[Any, ...], Floats, Floats]:
-        """The cages, as a ``Builder`` takes them; their capacities, and their prices."""
+    def cages(self, every: bool) -> tuple[tuple[Any, ...], Floats, Floats, int]:
+        """The cages, as a ``Builder`` takes them; their capacities and prices; and how many are
+        left out, whose links carry no more steps of shear than at the next spacing."""
         tables, spec = self.tables, self.spec
         if not all(own.size for own in self.layouts):
-            return (), np.zeros((3, 0)), np.zeros(0)
+            return (), np.zeros((3, 0)), np.zeros(0), 0
         counted, size, places, moments = self._bars()
         legs, spacing, carried, usual = self._links()
         row, layouts = (
@@ -214,25 +219,30 @@ class _Block:
             if self._always(self.stretched[face]):
                 widest = np.minimum(widest, np.where(counted, most * _SLACK, np.inf))
                 fewest = np.maximum(fewest, counted * least)
-        k, links = np.nonzero(allowed & (spacing <= widest[:, None]))
-        legs, spacing = legs[links], spacing[links]
         # A face's effective depth limits the shear only if every member's greatest acts there.
-        steps = [own[size[k], at[k], links] for own, at in zip(carried, places, strict=True)]
+        steps = [own[size, at] for own, at in zip(carried, places, strict=True)]
         step = np.maximum(*steps)
         for face, forces in enumerate(self.forces):
             if self._always(self.stretched[face] & (forces >= self.shear[self.cases.member])):
                 step = np.minimum(step, steps[face])
-        kept = (step > 0) & (legs >= fewest[k]) & (legs <= np.minimum(*outer)[k])
-        if spec.tying.limits_legs and (many := np.flatnonzero(kept & (legs > 2))).size:
-            kept[many] = meet_bars(legs[many], outer[0][k[many]], outer[1][k[many]])
-        k, legs, spacing, step = k[kept], legs[kept], spacing[kept], step[kept]
+        counts = np.unique(legs)  # the sets of links run through these, at each spacing in turn
+        tied = (counts >= fewest[:, None]) & (counts <= np.minimum(*outer)[:, None])
+        if spec.tying.limits_legs:
+            tied &= meet_bars(counts, outer[0][:, None], outer[1][:, None])
+        step *= allowed & (spacing <= widest[:, None]) & np.tile(tied, np.unique(spacing).size)
+        kept, wider = step > 0, counts.size
+        if not every:
+            kept[:, :-wider] &= step[:, :-wider] != step[:, wider:]
+        k, links = np.divmod(np.flatnonzero(kept), legs.size)
+        legs, spacing, left_out = legs[links], spacing[links], int(np.count_nonzero(step)) - k.size
         price = (tables.base[row] + sum(tables.price[row, own] for own in layouts))[k]
         if spec.linked:
             closed, leg = (each[row][k] for each in tables.per_set)
             price += (closed + (legs - 2) * leg) / spacing
         moments = np.where(moments > 0, moments * _SLACK, -1.0)[:, k]
-        capacities = np.vstack([moments, np.append(self.steps / _SLACK, np.inf)[step]])
-        return (row[k], layouts[0][k], layouts[1][k], counted[k], legs, spacing), capacities, price
+        capacities = np.vstack([moments, np.append(self.steps / _SLACK, np.inf)[step[k, links]]])
+        cages = row[k], layouts[0][k], layouts[1][k], counted[k], legs, spacing
+        return cages, capacities, price, left_out
 
     def needs(self, layouts: tuple[Ints, ...], capacities: Floats) -> Floats:
         """(3, members), for cages of these layouts and capacities in sagging and hogging."""

@@ -119,9 +119,9 @@ class BeamDesigner(FlexuralDesigner):
         """The same, but inf where it is not below the member's ceiling."""
         return search.prices(self._tables, demand, ceiling)
 
-    def section_families(self, demand: Demand) -> Iterator[SectionFamily]:
+    def section_families(self, demand: Demand, every: bool = True) -> Iterator[SectionFamily]:
         """Each block's cages, with their capacities in sagging, hogging and shear."""
-        return capacities.families(self._tables, demand, self._candidates)
+        return capacities.families(self._tables, demand, self._candidates, every)
 
     def existing(self, stated: ExistingSection) -> Designs:
         """A stated section, priced. Compression bars count where its links hold them.

@@ -90,7 +90,7 @@ class ColumnDesigner(Designer):
             table[members] = prices.reshape(members.size, concretes, -1, outlines).min(axis=2)
         return table
 
-    def section_families(self, demand: Demand) -> Iterator[SectionFamily]:
+    def section_families(self, demand: Demand, every: bool = True) -> Iterator[SectionFamily]:
         """Each outline's cages. No cage serves a member that costs more than it alone."""
         least, step = self.prices(demand), self.rules.spacing_step
         for i, j in np.ndindex(len(self.choices.concretes), len(self.choices.steels)):

@@ -1,6 +1,6 @@
 """The listed cages against the search, which finds a set's cheapest in another way."""
 
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 import numpy as np
 import pytest
@@ -30,9 +30,11 @@ def ratios(d, demand, seed):
     searched = d.prices(grouped).min(axis=1)
     listed = np.full(searched.shape, np.inf)
     for family in d.section_families(demand):
+        order = np.argsort(family.price)
+        capacities, price = family.capacities.take(order, axis=1), family.price[order]
         for k, own in enumerate(sets):
-            serves = (family.capacities >= family.needs[:, own].max(axis=1)[:, None]).all(axis=0)
-            least = family.price[serves].min(initial=np.inf)
+            serves = (capacities >= family.needs[:, own].max(axis=1)[:, None]).all(axis=0)
+            least = price[serves.argmax()] if serves.any() else np.inf
             listed[k, family.outline] = min(listed[k, family.outline], least)
     assert np.isfinite(searched).sum() > 10
     return listed[np.isfinite(searched)] / searched[np.isfinite(searched)]
@@ -76,7 +78,18 @@ def test_nor_with_every_bar_and_link_in_wide_beams_under_heavy_shear(code, place
 def test_a_listed_cage_has_the_price_of_its_bill():
     for family in designer(few=True).section_families(members(9)):
         every = np.arange(family.price.size)
-        assert family.designs(every).price == pytest.approx(family.price, rel=1e-12)
+        np.testing.assert_allclose(
+            family.designs(every).price, family.price, 1e-12, equal_nan=False
+        )
+
+
+@pytest.mark.parametrize(("code", "form", "support", "variant"), CASES[::4])
+def test_the_cages_that_are_left_out_change_no_grid(code, form, support, variant):
+    d = designer(code, form, support, few=True, **{"tying": PRACTICE} if variant else {})
+    demand = members(3, form, support)
+    whole, short = ([*d.section_families(demand, every)] for every in (True, False))
+    assert any(family.left_out for family in short) == d.spec.linked
+    np.testing.assert_equal(*([asdict(Grid.of(f)) for f in own] for own in (whole, short)))
 
 
 @pytest.mark.parametrize("cells", [140_000, 100])
