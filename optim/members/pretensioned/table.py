@@ -125,6 +125,7 @@ class PatternTable:
         self.columns = {
             name: np.concatenate([part[name] for part in parts], axis=-1) for name in parts[0]
         }
+        parts[:] = [dict(self.columns)]
         self._strengths, self._most = {}, {}
 
     def _add(self, p: int, s: int, own: Patterns, offered: bool) -> None:
