@@ -277,14 +277,6 @@ class Loading:
                 kinds += [np.nan_to_num(known), 1.0 * np.isnan(known), -1.0 * np.isnan(known)]
         return [self.span, *loads, *actions, *kinds, self.sag]
 
-    def dominates(self, other: Loading) -> Bools:
-        """Where, on the same section, no moment, shear or deflection is less than the other's."""
-        unknown = (np.full((), np.nan),) * len(ANALYSED)
-        both = (replace(each, analysed=each.analysed or unknown) for each in (self, other))
-        pairs = zip(*(each.severity for each in both), strict=True)
-        greater = np.logical_and.reduce(np.broadcast_arrays(*(a >= b for a, b in pairs)))
-        return np.asarray(greater & ~self.placed & ~other.placed)
-
 
 def decisive(
     demand: Demand,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import product
 
@@ -194,8 +194,7 @@ class AntonovDesigner(Designer):
                 "the minimum steel alone breaks the limit on the compression zone; "
                 "leave out `limits.min_steel_ratio`"
             )
-        any_area = Sizing(**{key.name: getattr(sizing, key.name) for key in fields(sizing)})
-        if m.steel_areas and np.isfinite(any_area.best(depths)[1][index]):
+        if isinstance(sizing, StandardSizing) and sizing.any_area_would_do(depths)[index]:
             return "none of `member.steel_areas` suits it in any allowed depth; list more areas"
         if need > sizing.upright:
             return (

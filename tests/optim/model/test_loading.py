@@ -103,6 +103,12 @@ def test_each_stage_has_its_loads():
     assert loading.take(np.array([1])).ultimate(aci).uniform == pytest.approx([8.4e3])
 
 
+def dominates(first, second):
+    """By (first's case, second's): whether it is no less in any measure of severity."""
+    pairs = zip(first.take(np.s_[:, None]).severity, second.severity, strict=True)
+    return np.all(np.broadcast_arrays(*(a >= b for a, b in pairs)), axis=0)
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_decisive_cases_are_those_that_no_other_dominates(seed):
     random, count = np.random.default_rng(seed), 60
@@ -115,7 +121,7 @@ def test_decisive_cases_are_those_that_no_other_dominates(seed):
     def beats(a, b):
         first, second = (Loading.of(d, support=Support.of("fixed")) for d in (a, b))
         alike = (a.member[:, None] == b.member) & ((a.dead[:, None] == b.dead) | (seed % 2 == 0))
-        return first.take(np.s_[:, None]).dominates(second) & alike
+        return dominates(first, second) & alike
 
     assert kept.span.size < count
     assert beats(kept, demand).any(axis=0).all()
@@ -125,7 +131,7 @@ def test_decisive_cases_are_those_that_no_other_dominates(seed):
 def test_a_dominating_case_has_no_lesser_effect():
     span, load, dead = np.random.default_rng(0).uniform(1, 9, (3, 50))
     loading = Loading.of(Demand.of(span, load=load, dead=dead), 2.0)
-    better, worse = np.nonzero(loading.take(np.s_[:, None]).dominates(loading))
+    better, worse = np.nonzero(dominates(loading, loading))
     assert better.size > 50
     for stage in (loading.early, loading.later(0.3), loading.ultimate([Combination(1, 2, 3)])):
         made = loading.under(stage)
