@@ -1,5 +1,6 @@
-"""A real browser, for the tests of every kind of page."""
+"""How the tests' processes are set up; and a real browser, for the tests of every kind of page."""
 
+import gc
 import os
 import shutil
 
@@ -8,6 +9,9 @@ import pytest
 from tests.browsing import FLAGS, Visit
 
 os.environ.setdefault("ANTONOV_JOBS", "1")  # the tests keep every core busy themselves
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as in the command; numpy is not yet loaded
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each start of the command compiles it all
+gc.set_threshold(100_000)  # as in the command
 
 
 @pytest.fixture(scope="session")

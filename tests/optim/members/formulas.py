@@ -1,10 +1,9 @@
 """Working out the formulas that checks print."""
 
 import re
-from functools import reduce
+from functools import cache, reduce
 
 import numpy as np
-import pytest
 
 from optim.codes.bars import INCH
 
@@ -33,17 +32,21 @@ _NAMES = {
 }
 
 
+@cache
+def _compiled(formula):
+    return compile(re.sub(r"\{(.+?)\}", r'known["\1"]', formula), "formula", "eval")
+
+
 def assert_formulas_hold(checks):
     for check in checks:
         length, force = (INCH, 4.4482216152605) if check.units == "US" else (1e-3, 1.0)
         known, applies = {}, ~np.isnan(check.utilisation)
 
         def same(formula, expected, known=known, applies=applies):
-            found = eval(re.sub(r"\{(.+?)\}", r'known["\1"]', formula), {**_NAMES, "known": known})
-            found, expected = (
-                np.broadcast_to(v, applies.shape)[applies] for v in (found, expected)
-            )
-            assert found == pytest.approx(expected, rel=1e-6, abs=1e-9), formula
+            found = eval(_compiled(formula), {**_NAMES, "known": known})
+            with np.errstate(invalid="ignore"):  # as pytest.approx, which is slow on arrays
+                close = np.abs(found - 1.0 * expected) < np.maximum(1e-6 * np.abs(expected), 1e-9)
+            assert (close | (found == expected) | ~applies).all(), (formula, found, expected)
 
         for step in check.steps:
             of_force, of_length = _POWERS[step.kind]

@@ -128,7 +128,10 @@ def test_the_search_is_exact_where_practice_limits_the_legs(code, support):
 
 
 def passes(d, designs, demand, member):
-    return utilisation(d, designs, demand.take(np.full(len(designs), member))) <= 1
+    """In parts that fit the processor's cache."""
+    parts = np.array_split(np.arange(len(designs)), len(designs) // 6000 + 1)
+    used = [utilisation(d, designs.take(k), demand.take(np.full(k.size, member))) for k in parts]
+    return np.concatenate(used) <= 1
 
 
 def practical(centres):
@@ -176,8 +179,8 @@ def assert_exact(d, form, support, seed, offered=every_cage, demand=None):
             if not len(tried):
                 assert claimed == np.inf
                 continue
-            passes = utilisation(d, tried, demand.take(np.full(len(tried), member))) <= 1
-            assert tried.price[passes].min(initial=np.inf) == pytest.approx(claimed, rel=1e-9)
+            least = tried.price[passes(d, tried, demand, member)].min(initial=np.inf)
+            assert least == pytest.approx(claimed, rel=1e-9)
 
 
 @pytest.mark.parametrize(("code", "form", "support"), CASES)

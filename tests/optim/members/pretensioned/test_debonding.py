@@ -9,10 +9,11 @@ import pytest
 from optim.members.pretensioned import cage, stated
 from optim.members.pretensioned.checks import Sections
 from optim.members.pretensioned.groups import Group
-from optim.model import PASSES, Demand, governing
+from optim.model import Demand, governing
 from tests.optim.members.formulas import assert_formulas_hold
 from tests.optim.members.pretensioned.samples import designer_of
 from tests.optim.members.pretensioned.test_published import FT, IN, PSF, PSI, bold
+from tests.optim.members.pretensioned.test_search import passing_prices
 
 CODES = ("aci318", "en1992")
 # Count, height and sleeves, in m: two lengths, in two rows.
@@ -269,8 +270,8 @@ def test_brute_force(code):
     demand = Demand.of(span, load=0.6 * load, dead=0.4 * load)
     found, without = d.design(demand), plain.design(demand)
     for k in range(span.size):
-        used = governing(d.checks(every, demand.take(np.full(len(every), k))))[0]
-        assert found.price[k] == pytest.approx(np.where(used <= PASSES, every.price, np.inf).min())
+        least = passing_prices(d, every, demand, k, found.price[k]).min()
+        assert found.price[k] == pytest.approx(least)
     sleeved = (d._sections(found)["sleeved"] > 0) & found.feasible
     assert sleeved.any()
     assert (found.price[sleeved] < without.price[sleeved]).all()

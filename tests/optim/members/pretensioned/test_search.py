@@ -79,6 +79,14 @@ def passes(d, designs, member):
     return cases.worst(governing(d.checks(designs, cases))[0]) <= PASSES
 
 
+def passing_prices(d, designs, demand, member, claimed):
+    """Inf where a design fails; and where it is dearer than claimed, and so proves nothing."""
+    price, tried = np.full(len(designs), np.inf), np.flatnonzero(designs.price <= claimed * 1.001)
+    passed = tried[passes(d, designs.take(tried), demand.take(np.array([member])))]
+    price[passed] = designs.price[passed]
+    return price
+
+
 @pytest.mark.parametrize(("objective", "placed"), [("cost", 0), ("carbon", 0), ("cost", 1)])
 @pytest.mark.parametrize("kind", ["slab", "beam"])
 @pytest.mark.parametrize("code", ["en1992", "aci318"])
@@ -95,8 +103,9 @@ def test_brute_force(code, kind, objective, placed):
             demand = replace(demand, width=width, dead=0.5 * demand.dead)
     found, prices, every = d.design(demand), d.prices(demand), every_design(d, kind)
     assert found.feasible.sum() >= 2
+    profile = np.array([list(d.choices.profiles).index(name) for name in every.profile])
     for k in range(len(demand)):
-        price = np.where(passes(d, every, demand.take(np.array([k]))), every.price, np.inf)
+        price = passing_prices(d, every, demand, k, prices[k, every.concrete, profile])
         assert found.price[k] == pytest.approx(price.min())
         for concrete, (p, name) in product(range(2), enumerate(d.choices.profiles)):
             own = price[(every.concrete == concrete) & (every.profile == name)]
