@@ -83,9 +83,11 @@ def run_search(
     hashes = identity(inputs, space)
     with closing(database), closing(Store(database, name, space, hashes)) as store:
         if store.release != version("antonov"):
-            warn([f"{database.label}: antonov {store.release} began this search"])
+            warn([Problem(database.label, None, "", f"antonov {store.release} began this search")])
         if seed is not None and store.seeds - {seed}:
-            warn([f"{database.label}: earlier trials had another seed, and are kept"])
+            warn(
+                [Problem(database.label, None, "", "earlier trials had another seed, and are kept")]
+            )
         wanted = min(options.trials, space.size)
         workers = options.workers if options.executor is None else options.executor
         done, solved = work(store, inputs, space, wanted, seed, workers, progress)
