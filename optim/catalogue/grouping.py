@@ -125,7 +125,7 @@ def _design(task: Task, plans: Sequence[Plan], share: bool) -> list[Designs]:
     places = np.split(np.arange(len(every)), ends[:-1])
     one, same = every.distinct()  # plans of neighbouring sizes share most of their types
     unlike = every.take(one)
-    designs = designer.design(unlike).take(same)
+    designs = task.remembered.design(designer, unlike).take(same)
     whole = [k for k, own in enumerate(places) if own.size > 1 and designs.feasible[own].all()]
     if share and whole:
         if designer.choices.depth_range:

@@ -11,6 +11,7 @@ from optim.catalogue.effort import Effort
 from optim.catalogue.factory import Factory
 from optim.catalogue.load_cases import at_length
 from optim.catalogue.order import Casts, Order
+from optim.catalogue.remembered import Remembered
 from optim.model import Bools, Demand, Designer, Designs, Floats, Ints, governing
 
 GOOD_GAP = 0.01
@@ -55,6 +56,7 @@ class Task:
     budget: int = 1_000_000  # how many designs the designer makes in a second or two
     order: Order | None = None  # for beds
     piece_length: Floats | None = None  # each member's mean, where that is not its span
+    remembered: Remembered = field(default_factory=Remembered, compare=False)
 
     @property
     def length(self) -> Floats:

@@ -190,12 +190,14 @@ class Demand:
         columns = {name: settled(getattr(self, name), _ROUNDING) for name in _COLUMNS}
         return replace(self, member=self.member, **columns)
 
+    @property
+    def columns(self) -> list[Floats]:
+        """All that tells one case from another."""
+        return [*(getattr(self, name) for name in _COLUMNS), self.placing]
+
     def distinct(self) -> tuple[Ints, Ints]:
         """One of each set of equal members, and every member's place among those."""
-        table = np.nan_to_num(np.stack([getattr(self, name) for name in _COLUMNS]), nan=-1.0)
-        if self.points.size or self.lines.size:
-            table = np.vstack([table, self.placing])
-        label = row_labels(table, self.member.size)
+        label = row_labels(np.nan_to_num(self.columns, nan=-1.0), self.member.size)
         if self.member.size > len(self):
             piece = self.piece
             label = _sets(
