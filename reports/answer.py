@@ -273,7 +273,9 @@ def _practice(outcome: Outcome) -> str:
     s = outcome.summary
     if types := s.get("impractical_types"):
         reason = next(iter(types.values()))
-        return f"Version 2's detailing.practice would rule out {listed(list(types), 4)} ({reason})."
+        return (
+            f"Version 2's `detailing.practice` would rule out {listed(list(types), 4)} ({reason})."
+        )
     if not (found := s.get("practice")) or not found["members_changed"]:
         return "Keeping to practice in the cages costs nothing." if found else ""
     extra = f"{amount(found['extra_cost'], outcome.currency)} ({percent(found['penalty'])})"
@@ -321,7 +323,7 @@ def _regret(outcome: Outcome) -> str:
     if not found:
         return ""
     if not found["samples"]:
-        return "The time limit left no time to sample futures; raise solver.time_limit."
+        return "The time limit left no time to sample futures; raise `solver.time_limit`."
     mean, most = (percent(found["regret"][key]) for key in ("mean", "max"))
     return (
         f"In {counted(found['samples'], 'sampled future')}, keeping this catalogue loses {mean} on "

@@ -105,7 +105,7 @@ class CatalogueEntry(Model):
     lengths: Annotated[Literal["fixed", "cut"], CHOICE] = Field(
         "fixed",
         description="A type has one length, or is cut to each member's span. From version 2 the "
-        "default is cut where there is a demand.file and no grades.",
+        "default is cut where there is a `demand.file` and no grades.",
     )
     grades: Grades | None = None
     types: Annotated[int | Literal["auto"], PlainValidator(_types), AS_TYPED] | None = Field(

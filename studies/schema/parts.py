@@ -14,7 +14,7 @@ WHOLE = "all"
 """In the column ``part``, it marks a row of the whole building."""
 
 MOST_PARTS = 20
-_SHARED = (
+OF_THE_WHOLE = (
     *("version", "currency", "units", "objective", "carbon_price"),
     *("parts", "scenarios", "sensitivity", "search"),
 )
@@ -37,7 +37,7 @@ def _parts(given: Any) -> dict[str, dict[str, Any]]:
             )
         else:
             message = "holds for the whole building; move it to the top level"
-            faults += [((name, key), message) for key in _SHARED if key in changes]
+            faults += [((name, key), message) for key in OF_THE_WHOLE if key in changes]
     if faults:
         raise refusal(faults)
     return given

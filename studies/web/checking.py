@@ -155,7 +155,7 @@ def _divided(
                 shared.remove(problem)
                 own[name].append(replace(problem, key=key))
         for problem in problems:
-            if not is_shared(problem, document, name):
+            if problem.file != document.path or not is_shared(problem.key, document.data, name):
                 own[name].append(problem)
             elif not all(problem in others for others in of_each.values()):
                 shared.append(replace(problem, message=f"{problem.message} (in {name})"))

@@ -12,10 +12,11 @@ from studies.reading.schedules.headings import is_named, plain
 from studies.reading.validation import OPEN
 from studies.reading.yaml_file import Document, Key
 from studies.schema.demand import OF_A_FILE
-from studies.web.keys import as_list, typed, value_at, with_value
+from studies.web.keys import PROFILES, as_list, as_mapping, scope_of, typed, value_at, with_value
 from studies.web.parts import Data, part_document, stated_parts, with_new_part, with_part
 from studies.web.rewriting import rewritten
-from studies.web.switching import CODE, PRODUCT, switched
+from studies.web.suiting import CODE, PRODUCT
+from studies.web.switching import switched
 
 UNUSED = "not used"
 _ASKED = {  # of a new row in a list
@@ -82,7 +83,9 @@ def _set(document: Document, key: Key, values: Sequence[str]) -> Any:
     """A key replaces its rivals, as in a scenario: ``moulds`` removes ``types``."""
     value, data = typed(key, "".join(values)), document.data
     value = _with_unit(value, unit_for(data, key))
-    if key == ("member", "profiles"):  # the user's own have rows of their own
+    if value == "null" and scope_of(key[:-1]):
+        return with_value(data, key[:-1], as_mapping(value_at(data, key[:-1])) | {key[-1]: None})
+    if key == PROFILES:  # the user's own have rows of their own
         own = [one for one in as_list(value_at(data, key)) if isinstance(one, dict)]
         value = [*as_list(value), *own] if own else value
     if value is not None and key[0] == "catalogue":
@@ -108,15 +111,16 @@ def _rename(document: Document, key: Key, values: Sequence[str]) -> Any:
 
 def _own(document: Document, key: Key, values: Sequence[str]) -> Any:
     """A part gets its own copy of a shared key, which follows its name in ``key``."""
-    return with_value(document.data, key, value_at(document.data, key[2:]))
+    asked = {"formwork": OPEN} if key[-1] == "rates" else {"name": OPEN, "price": OPEN}
+    return with_value(document.data, key, value_at(document.data, key[2:]) or asked)
 
 
 def _use_file(document: Document, key: Key, values: Sequence[str]) -> Any:
-    """Another schedule, or none. What was said of the last one does not carry over."""
-    demand, (name,) = value_at(document.data, ("demand",)), values
-    demand = demand if isinstance(demand, dict) else {}
+    """Another schedule, or none. What was said of the last one holds only for a new copy of it."""
+    demand, (name,) = as_mapping(value_at(document.data, ("demand",))), values
     if name:
-        return document.data | {"demand": {"file": name}}
+        stems = {re.sub(r"(-\d+)?\.\w+$", "", str(one)) for one in (name, demand.get("file"))}
+        return document.data | {"demand": (demand if len(stems) == 1 else {}) | {"file": name}}
     kept = {k: v for k, v in demand.items() if k not in ("file", *OF_A_FILE) and v != "stations"}
     return document.data | {"demand": kept or {"span": OPEN}}
 

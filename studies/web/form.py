@@ -10,8 +10,8 @@ from typing import Any
 
 from costdata.library import library
 from costdata.units import KINDS
-from optim.members.pretensioned.library import NAMES as PROFILES
-from studies.examples.starters import CODE_TITLES, PRODUCTS
+from optim.members.pretensioned.library import NAMES
+from studies.examples.starters import CODE_TITLES, PRODUCTS, codes_for
 from studies.inputs.national import shipped
 from studies.reading.force_tables.programs import PROGRAMS
 from studies.reading.schedules.headings import FIELDS
@@ -21,8 +21,17 @@ from studies.schema.kinds import KINDS as MEMBERS
 from studies.schema.member import SUPPORTS
 from studies.web.checking import Checked
 from studies.web.edits import unit_for
-from studies.web.keys import as_list, described, name_of, shown, value_at
-from studies.web.switching import CODE, MATERIALS, PRODUCT, code_of, product_of
+from studies.web.keys import (
+    PROFILES,
+    as_list,
+    as_mapping,
+    described,
+    name_of,
+    scope_of,
+    shown,
+    value_at,
+)
+from studies.web.suiting import CODE, MATERIALS, PRODUCT, code_of, product_of
 
 # Each key's condition, in the words of ``_traits``. A key that the study has is always in view.
 _GROUPS = {
@@ -97,7 +106,6 @@ _DEMAND = {
     "demand.encoding": "never",
     "demand.columns.lot": "model beds",
 }
-_PROFILES = ("member", "profiles")
 _OF_A_SHAPE = {
     "hollow_core": "cores core_width core_depth",
     "double_tee": "flange_thickness web_width web_top_width web_spacing",
@@ -132,6 +140,7 @@ class Field:
     is_open: bool = False
     unit: str = ""  # that a bare number gets
     titles: dict[str, str] = field(default_factory=dict)  # of its choices
+    barred: dict[str, str] = field(default_factory=dict)  # choices that are not open, and why
     problems: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
@@ -168,10 +177,20 @@ def field_for(checked: Checked, key: Key, label: str = "") -> Field:
         made.label = f"Topping {words}"
     if key == CODE:
         made.action, made.value, made.titles = "switch", made.value or "antonov", _CODES
+        products = {product_of(own.data) for own in checked.parts.values() or [checked]}
+        made.barred = {
+            k: "not pretensioned" for k in _CODES for p in products if k not in codes_for(p)
+        }
     if key == PRODUCT:
         made.action, made.label, made.value = "switch", "Product", product_of(checked.data)
         made.choices, made.titles = [*PRODUCTS], {k: one.title for k, one in PRODUCTS.items()}
-    if key == _PROFILES:
+        barred = (k for k in PRODUCTS if code_of(checked.data) not in codes_for(k))
+        made.barred = dict.fromkeys(barred, "EN 1992 or ACI 318")
+    if key[:-1] == ("demand", "columns"):
+        made.suggestions = checked.reading.sample.header
+    if value is None and scope_of(key) and key[-1] in as_mapping(value_at(checked.data, key[:-1])):
+        made.value = "null"  # with which a scenario removes a key
+    if key == PROFILES:
         made.value = shown(
             key, [one for one in as_list(value) if not isinstance(one, dict)] or None
         )
@@ -214,12 +233,12 @@ def load_groups(checked: Checked) -> list[Group]:
 
 def _own_profiles(checked: Checked) -> Group:
     rows = []
-    for index, item in enumerate(as_list(value_at(checked.data, _PROFILES))):
+    for index, item in enumerate(as_list(value_at(checked.data, PROFILES))):
         if isinstance(item, dict):
             sizes = _OF_A_SHAPE.get(str(item.get("shape")), "").split()
             keys = ["name", "shape", "width", "depth", *sizes]
-            rows.append(_row(checked, _PROFILES, index, "profile", keys))
-    return Group("Own profiles", rows, "", _PROFILES, "Add a profile of your own")
+            rows.append(_row(checked, PROFILES, index, "profile", keys))
+    return Group("Own profiles", rows, "", PROFILES, "Add a profile of your own")
 
 
 def _row(checked: Checked, key: Key, index: int, noun: str, keys: list[str]) -> list[Field]:
@@ -246,7 +265,8 @@ def part_groups(part: Checked, stated: dict[str, Any]) -> list[Group]:
     """A part's groups. Of the shared keys it shows only those that it has ``stated`` itself."""
     groups = member_groups(part)
     for group in (group for group in groups if group.title in _SHARED):
-        rows = ([f for f in row if value_at(stated, group.material or f.key)] for row in group.rows)
+        whole = group.material or ("rates",) * (group.title == "Rates")
+        rows = ([f for f in row if value_at(stated, whole or f.key)] for row in group.rows)
         group.rows = [row for row in rows if row]
     return [group for group in groups if group.rows or group.title not in _SHARED]
 
@@ -332,7 +352,7 @@ def _in_view(checked: Checked, keys: dict[str, str], traits: set[str]) -> Iterat
         applies = traits >= set(condition.split()) and not synonym
         if applies or at_fault or value_at(data, key) is not None:
             made = field_for(checked, key)
-            known = {"profiles": PROFILES, "support": [*SUPPORTS], "annex": [*shipped()]}
+            known = {"profiles": NAMES, "support": [*SUPPORTS], "annex": [*shipped()]}
             known["lot"] = ["Storey", "Type", "Assembly"]
             made.suggestions = known.get(key[-1], ())
             if name == "topping.concrete.name":

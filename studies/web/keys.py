@@ -1,7 +1,7 @@
 """A study's keys as the form sees them: their descriptions, and their values as one line."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -12,15 +12,22 @@ from studies.schema.json_schema import json_schema
 from studies.web.rewriting import flow
 
 Schema = dict[str, Any]
+PROFILES = ("member", "profiles")
 _schema = cache(json_schema)
 _RANGE = r"(?i)(?:from )?(?P<from>.+?) to (?P<to>.+?)(?:,? (?:step|in steps of) (?P<step>.+))?"
 _BETWEEN = r" *; *|, +"
 
 
+def scope_of(key: Key) -> Key:
+    """The scenario or part that the key stands in, below which a study's keys begin again."""
+    return (*key[:2], *scope_of(key[2:])) if key[1:] and key[0] in ("scenarios", "parts") else ()
+
+
+@lru_cache(4096)
 def described(key: Key) -> Schema:
     """The key's JSON Schema, with its description."""
     schema = _schema()
-    for part in key:
+    for part in key[len(scope_of(key)) :]:
         forms = _forms(schema)
         if isinstance(part, int):
             found = [form["items"] for form in forms if "items" in form]
@@ -57,7 +64,7 @@ def value_at(data: Any, key: Key) -> Any:
             items = as_list(data)
             data = items[part] if part < len(items) else None
         else:
-            data = _as_mapping(data).get(part)
+            data = as_mapping(data).get(part)
     return data
 
 
@@ -70,7 +77,7 @@ def with_value(data: Any, key: Key, value: Any) -> Any:
         items = as_list(data)
         items = [*items[:part], *([] if own is None else [own]), *items[part + 1 :]]
         return items[0] if len(items) == 1 and not isinstance(data, list) else items or None
-    mapping = _as_mapping(data) | {part: own}
+    mapping = as_mapping(data) | {part: own}
     return {name: item for name, item in mapping.items() if name != part or own is not None} or None
 
 
@@ -79,7 +86,8 @@ def as_list(data: Any) -> list[Any]:
     return data if isinstance(data, list) else [] if data is None else [data]
 
 
-def _as_mapping(data: Any) -> dict[str, Any]:
+def as_mapping(data: Any) -> dict[str, Any]:
+    """A key's own keys. A name alone stands for a mapping that holds it."""
     return data if isinstance(data, dict) else {"name": data} if isinstance(data, str) else {}
 
 
@@ -125,16 +133,18 @@ def without_open(data: Any) -> Any:
     return None if data == OPEN else data
 
 
-def key_of(name: str) -> Key:
-    """The key that an error names."""
+def key_of(name: str, data: Any = None) -> Key:
+    """The key that an error names. The study's ``data`` tells where a scenario's name ends."""
     key: Key = ()
+    for own in sorted(as_mapping(value_at(data, ("scenarios",))), reverse=True):
+        if f"{name}.".startswith(start := f"scenarios.{own}.") and not key:
+            key, name = ("scenarios", own), name[len(start) :]
     for number, word in re.findall(r"\[(\d{1,6})\]|([^.\[]+)", name):
         first = bool(word) and takes_list(key) and not takes_range(key)  # its number is left out
         key += (*[0] * first, word or max(int(number) - 1, 0))
     return key
 
 
-@cache
 def all_keys(above: Key = ()) -> list[Key]:
     """Every key that one field can hold."""
     keys: list[Key] = []

@@ -21,23 +21,20 @@ from studies.web import form, history, placing, preview
 from studies.web.checking import Checked
 from studies.web.edits import combinations
 from studies.web.folder import STUDY_SUFFIXES, TABLE_SUFFIXES, Folder
-from studies.web.keys import all_keys, name_of, value_at
-from studies.web.parts import stated_parts
+from studies.web.keys import all_keys, key_of, name_of, value_at
+from studies.web.parts import is_shared, stated_parts
 from studies.web.rewriting import flow
 from studies.web.switching import set_aside
 
 
-def with_code(text: str, beside: str | None = None) -> Markup:
+def with_code(text: str, beside: Key | None = None) -> Markup:
     """Text whose `quoted` keys are set as code; in a message ``beside`` a key, they are links."""
-    pieces: list[tuple[str, str]] = []
-    for index, part in enumerate(str(text).split("`")):
-        if index % 2:
-            name = "" if beside is None else placing.linked(part, beside)
-            pieces.append((Markup("<code>{}</code>").format(part), name))
-        else:
-            pieces += [(part, "")] if beside is None else placing.advised(part)
-    link = Markup('<a href="#" data-goto="{}">{}</a>')
-    return Markup("").join(link.format(name, part) if name else part for part, name in pieces)
+    pieces: list[str] = [*str(text).split("`")]
+    for index, (code, name) in enumerate(placing.links(str(text), beside or ())):
+        tag = Markup("<code>{}</code>").format(code)
+        link = Markup('<a href="#" data-goto="{}">{}</a>').format(name, tag)
+        pieces[2 * index + 1] = link if name and beside is not None else tag
+    return Markup("").join(pieces)
 
 
 def _element_id(key: Key) -> str:
@@ -54,6 +51,7 @@ def environment() -> Environment:
         "with_code": with_code,
         "id": _element_id,
         "json": json.dumps,
+        "key": key_of,
         "worded": placing.worded,
     }
     return made
@@ -65,12 +63,22 @@ def _placed(
     more: list[form.Field],
     asked: Sequence[str],
     stated: Any = None,
+    demand: list[form.Field] | None = None,
 ) -> tuple[list[form.Field], tuple[list[Problem], list[Problem]]]:
-    """All fields, with their problems; and the problems and warnings that have no field."""
+    """All fields, with their problems; and the problems and warnings that have no field.
+
+    Further keys are added to the ``groups``, or to the fields of the ``demand``.
+    """
     fields = [*(field for group in groups for row in group.rows for field in row), *more]
-    if others := placing.other_keys(checked, fields, asked, stated):
-        groups.append(form.Group("Other keys", [others], "Clear a field to remove its key."))
-    fields += others
+    titled: dict[str, list[form.Field]] = {} if demand is None else {"": demand}
+    for field in placing.other_keys(checked, fields, asked, stated):
+        title = "" if field.key[0] == "demand" and demand is not None else "Other keys"
+        if len(field.key) > 2 and field.key[0] == "scenarios":
+            title, field.label = f"Scenario: {field.key[1]}", name_of(field.key[2:])
+        titled.setdefault(title, []).append(field)
+        fields.append(field)
+    hint = "Clear a field to remove its key."
+    groups += [form.Group(k, [own], hint * (k == "Other keys")) for k, own in titled.items() if k]
     return fields, placing.place(checked, fields if checked.document else [])
 
 
@@ -145,10 +153,12 @@ class Pages:
         fields += [ignore] * bool(ignore.choices or ignore.is_open)
         loads = form.load_groups(checked)
         fields += [field for group in loads for row in group.rows for field in row]
-        fields, left = _placed(checked, groups, fields, asked, stated if part else None)
+        of_all = [name for name in asked if part and is_shared(name, study.data, part)]
+        asked = [name for name in asked if name not in of_all]
+        fields, left = _placed(checked, groups, fields, asked, stated if part else None, demand)
         counts = {name: len(own.problems) for name, own in study.parts.items()}
         counts[part] = sum(bool(field.problems) for field in fields) + len(left[0])
-        common, unplaced = _placed(study, shared, [], ()) if part else ([], ([], []))
+        common, unplaced = _placed(study, shared, [], of_all) if part else ([], ([], []))
         count = sum(counts.values()) + sum(bool(f.problems) for f in common) + len(unplaced[0])
         own = checked.document.path if checked.document else None
         named = own.parent / str(value_at(data, ("demand", "file"))) if own else None
@@ -163,7 +173,6 @@ class Pages:
             "groups": groups,
             "loads": loads,
             "aside": _aside(study),
-            "common": [key for key in ("concrete", "steel", "rates") if key in study.data],
             "stated": stated,
             "demand": [file, *demand],
             "columns": columns,

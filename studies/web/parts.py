@@ -7,13 +7,13 @@ from typing import Any
 from studies.examples.from_file import PARTS
 from studies.examples.readings import WIDTHS
 from studies.inputs.overriding import overridden
-from studies.reading.errors import Problem
 from studies.reading.validation import OPEN
 from studies.reading.yaml_file import Document
+from studies.schema.parts import OF_THE_WHOLE
 from studies.web.keys import value_at, with_value
 
 Data = dict[str, Any]
-_SHARED = ("code", "national", "currency", "concrete", "steel", "rates", "factory")
+_SHARED = ("code", "national", "exchange", "concrete", "steel", "rates", "factory")
 _OF_A_PART = ("member", "prestress", "demand", "catalogue", "factory.beds", "factory.moulds")
 
 
@@ -72,13 +72,12 @@ def with_new_part(data: Data, kind: str) -> Data:
     return data | {"parts": parts | {next(name for name in names if name not in parts): new}}
 
 
-def is_shared(problem: Problem, document: Document, name: str) -> bool:
-    """Whether a problem of this part is to be mended at the top of the study."""
-    key = tuple(re.split(r"[.\[]", problem.key))
+def is_shared(named: str, data: Data, part: str) -> bool:
+    """Whether the key that this part's error names is to be changed at the top of the study."""
+    key = tuple(re.split(r"[.\[]", named))
     key = key[: 2 if key[0] in ("national", "rates", "factory") else 1]
     return (
-        problem.file == document.path
-        and key[0] in (*_SHARED, *document.data)
+        key[0] in (*_SHARED, *OF_THE_WHOLE, *data)
         and ".".join(key) not in _OF_A_PART
-        and value_at(document.data, ("parts", name, *key)) is None
+        and value_at(data, ("parts", part, *key)) is None
     )

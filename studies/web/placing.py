@@ -5,13 +5,15 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from studies.reading.errors import Problem
+from studies.reading.limits import YAML_DEPTH
+from studies.reading.schedules.headings import FIELDS
 from studies.reading.validation import OPEN
 from studies.reading.yaml_file import Key
 from studies.web.checking import Checked
 from studies.web.form import Field, field_for
-from studies.web.keys import all_keys, described, key_of, name_of, takes_range
+from studies.web.keys import PROFILES, all_keys, described, key_of, name_of, scope_of, takes_range
 
-_MOST_OTHERS = 200
+_MOST_OTHERS = 2000
 _NEAR = ("", "member.", "demand.", "prestress.", "catalogue.", "factory.", "service.")
 _ON_THE_PAGE = {
     "`demand.columns": "On this page, use the list above the column.",
@@ -19,8 +21,8 @@ _ON_THE_PAGE = {
     "`demand.ignore": "On this page, tick it under the columns that may go unused.",
     "`demand.combinations": "On this page, add a combination under the load cases.",
 }
-_IN_WORDS = {word: f"member.{word}" for word in ("width", "depth", "diameter")}
-_IN_WORDS |= {"profile": "member.profiles", "concrete": "concrete", "strand": "prestress.strand"}
+_IN_A_PART = re.compile(r"^(?:In the part|Warning:) ([\w -]+): |\(in ([\w -]+)\)$")
+_OF_THEIR_OWN = ("scenarios", "parts", "columns")
 _AT_A_FIELD = ("ignore", "compression", "source", "sheet", "encoding")
 
 
@@ -61,52 +63,74 @@ def _field_of(name: str, fields: Sequence[Field]) -> Field | None:
     return max(above, key=lambda field: len(field.name), default=None) or next(below, None)
 
 
-def linked(code: str, beside: str = "") -> str:
-    """The key that a message means by this `quoted` text, if any. It stands ``beside`` a key."""
-    word = re.split(r"[:\[]", code)[0]
-    above = [f"{beside.rpartition('.')[0]}.", *_NEAR]
-    names = (start + word for start in above if re.fullmatch(r"\w+(\.\w+)*", word))
-    return next((name for name in names if name != "parts" and described(key_of(name))), "")
+def links(message: str, beside: Key = ()) -> Iterator[tuple[str, str]]:
+    """Each `quoted` text of a message that stands ``beside`` a key, with the key that it means."""
+    found = _IN_A_PART.search(message)
+    part, columns = f"parts.{found[found.lastindex or 0]}." if found else "", False
+    for code in message.split("`")[1::2]:
+        word, *entry = re.split(r": \{|[:\[]", code)
+        if columns and word in FIELDS:  # as in "name it with `demand.columns: …`, or as `My`"
+            word = f"demand.columns.{word}"
+        elif (
+            word in ("demand.columns", "demand.units") and ": {" in code and entry[0].isidentifier()
+        ):
+            word = f"{word}.{entry[0]}"
+        columns |= word.startswith("demand.columns")
+        key = _meant(word, beside) if re.fullmatch(r"\w+(\.\w+)*", word) else ()
+        yield code, part + name_of(key) if key else ""
 
 
-def advised(text: str) -> Iterator[tuple[str, str]]:
-    """Plain text in pieces, each with the key that it advises in words, if it does."""
-    for index, clause in enumerate(re.split(r"(\b(?:allow|add|offer|try) [^;\n]*)", text)):
-        words = re.split(rf"\b({'|'.join(_IN_WORDS)})(?=s?\b)", clause) if index % 2 else [clause]
-        yield from ((word, _IN_WORDS.get(word, "")) for word in words)
+def _meant(word: str, beside: Key) -> Key:
+    """The nearest key of that name. A value in the schedule's rows is changed in its file."""
+    scope = () if word in ("version", "exchange") else scope_of(beside)
+    own = [beside[:end] for end in range(len(beside), len(scope_of(beside)), -1)]
+    own = [at for at in own if not described(at).get("additionalProperties")]
+    keys = [(*at, word) for at in own if described((*at, word))]
+    keys += [(*scope, *key) for start in _NEAR if described(key := key_of(start + word))]
+    if word in FIELDS and (word == "sagging" or not keys):
+        return (*scope, "demand", "file")
+    return keys[0] if keys and word != "parts" else ()
 
 
 def other_keys(
     checked: Checked, fields: Sequence[Field], asked: Sequence[str] = (), stated: Any = None
 ) -> list[Field]:
     """A field for each key that has none, and is ``stated``, missing, or ``asked`` for by name."""
-    keys = [*leaves(checked.data if stated is None else stated)]
+    data, uses = checked.data, [use.key for use in checked.reading.sample.uses.values()]
+    listed = [("demand", "columns", use) for use in uses if uses.count(use) == 1]  # in the table
+    keys = [key for key in leaves(data if stated is None else stated) if key not in listed]
     own = checked.document.path if checked.document else None
     for name in (*(p.key for p in checked.problems if p.file == own and p.key), *asked):
-        key = key_of(name)
-        below = [one for one in all_keys() if one[: len(key)] == key]
-        if key and described(key) and not _field_of(name_of(key), fields):
-            keys += below[:12] if below and name in asked else [] if below[1:] else [key]
-    held = [field.key for field in fields] + [("parts",)]
-    held += [("demand", "columns")] * bool(
-        checked.reading.sample.header and not checked.is_of_model
-    )
-    names = [name_of(key) for key in held]
-    return [
-        field_for(checked, key, name_of(key))
-        for key in dict.fromkeys(keys)
-        if not any(f"{name_of(key)}.".startswith((f"{n}.", f"{n}[")) for n in names)
-        and not any(n.startswith(f"{name_of(key)}.") for n in names)
-    ][:_MOST_OTHERS]
+        key = key_of(name, data)
+        below = all_keys(key) if len(key) < YAML_DEPTH else []
+        if key and described(key) and not any(_within(f.key, key) for f in fields):
+            keys += below[:12] if below and name in asked else [] if below else [key]
+    made = [*fields]
+    for key in keys[:_MOST_OTHERS]:
+        if key[0] != "parts" and not any(_holds(f, key) or _within(f.key, key) for f in made):
+            made.append(field_for(checked, key, name_of(key)))
+    return made[len(fields) :]
+
+
+def _within(key: Key, above: Key) -> bool:
+    """Whether it is that key or one below it. One item stands for a list of one."""
+    key, above = (tuple(part for part in one if part != 0) for one in (key, above))
+    return key[: len(above)] == above
+
+
+def _holds(field: Field, key: Key) -> bool:
+    """Whether the field's text holds that key. Own profiles are not in the list of names."""
+    return _within(key, field.key) and not (field.key == PROFILES and isinstance(key[-1], str))
 
 
 def leaves(data: Any, at: Key = ()) -> Iterator[Key]:
-    """The keys of the values that one field each can hold."""
-    if isinstance(data, dict) and not takes_range(at):
+    """The keys of the values that one field each can hold. One holds a mapping of any names."""
+    free = described(at).get("additionalProperties") and at[-1] not in _OF_THEIR_OWN
+    if isinstance(data, dict) and not (free or takes_range(at)):
         for name, value in data.items():
             yield from leaves(value, (*at, name))
     elif isinstance(data, list) and data and all(isinstance(item, dict) for item in data):
         for index, item in enumerate(data):
             yield from leaves(item, (*at, index))
-    elif data is not None:
+    elif data is not None or scope_of(at):
         yield at

@@ -101,8 +101,10 @@ def unused_forces(checked: Checked) -> tuple[Field, list[str]]:
     stated = value_at(checked.data, field.key)
     ticked = [] if field.is_open else [str(name) for name in as_list(stated)]
     forces = [force.heading for force in table.forces if force.values.any()] if table else []
-    others = [split_heading(force)[0] for force in forces if not is_named(force, ticked)]
     taken = checked.reading.sample.uses
+    if table and np.any(table.columns.get("torsion", 0)):  # it is checked, but not designed for
+        forces += [heading for heading, use in taken.items() if use.key == "torsion"]
+    others = [split_heading(force)[0] for force in forces if not is_named(force, ticked)]
     idle = [name for name in ticked if not any(is_named(own, [name]) for own in taken)]
     said = " ".join(problem.message for problem in (*checked.problems, *checked.warnings))
     advised = [name.strip("'\"") for name in re.findall(r"`demand\.ignore: \[([^],`]+)\]`", said)]

@@ -170,7 +170,8 @@ class _Workbench:
     def status(self, body: _Name) -> dict[str, Any]:
         """How its run stands."""
         status = self.runs.status(body.name)
-        return status | ({"html": with_code(status["error"], "")} if status.get("error") else {})
+        advice = [with_code(line, ()) for line in status["advice"]]
+        return status | {"html": with_code(status["error"], ()), "advice": advice}
 
     def cancel(self, body: _Name) -> dict[str, Any]:
         """End its run."""

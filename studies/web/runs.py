@@ -2,6 +2,7 @@
 
 import shutil
 import threading
+from collections.abc import Sequence
 from concurrent.futures import BrokenExecutor
 from contextlib import suppress
 from dataclasses import asdict, dataclass
@@ -26,6 +27,7 @@ class Status:
     done: int = 0
     total: int = 1
     error: str = ""
+    advice: Sequence[str] = ()  # the sentences of a run that is done which name a key
 
 
 class _Run:
@@ -46,20 +48,20 @@ class _Run:
     def _follow(self, root: Path, name: str, raw: bytes, out: Path) -> None:
         try:
             with local.tidily():
-                error = self._work(root, name, raw, out.relative_to(root))
+                end = self._work(root, name, raw, out.relative_to(root))
         except OSError as failure:
-            error = f"The run could not be started ({failure})."
-        if error == "":
-            self.status = Status("done")
+            end = f"The run could not be started ({failure})."
+        if isinstance(end, list):
+            self.status = Status("done", advice=end)
             return
         shutil.rmtree(out, ignore_errors=True)
         for emptied in out.parents[:2]:
             with suppress(OSError):
                 emptied.rmdir()
-        self.status = Status("cancelled") if error is None else Status("failed", error=error)
+        self.status = Status("cancelled") if end is None else Status("failed", error=end)
 
-    def _work(self, *study: Any) -> str | None:
-        """The run's error; empty if it has none, and None if it was cancelled."""
+    def _work(self, *study: Any) -> str | list[str] | None:
+        """The run's error or its advice; None if it was cancelled."""
         ours, theirs = Pipe(duplex=False)
         with ours, theirs:
             executor = local.start(1, worker.connect, theirs)

@@ -7,7 +7,8 @@ from studies.examples.starters import PRODUCTS, codes_for, starter
 from studies.reading.yaml_file import parse_yaml
 from studies.web.folder import refused
 from studies.web.rewriting import flow
-from studies.web.switching import PRODUCT, switched
+from studies.web.suiting import PRODUCT
+from studies.web.switching import switched
 
 
 def from_ranges(product: str, code: str) -> str:

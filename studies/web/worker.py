@@ -13,23 +13,22 @@ def connect(news: Connection) -> None:
     _server.append(news)
 
 
-def run(folder: Path, name: str, raw: bytes, out: Path) -> str:
-    """Run the study as ``antonov run NAME --out OUT`` would in the folder; return any error."""
+def run(folder: Path, name: str, raw: bytes, out: Path) -> str | list[str]:
+    """Run the study as ``antonov run NAME --out OUT`` would; return its error, or its advice."""
     os.chdir(folder)
     from optim.model import InfeasibleError
     from studies.reading.errors import InputError
 
     try:
-        _run(raw, name, out)
+        return _run(raw, name, out)
     except (InputError, InfeasibleError) as error:
         return str(error)
     except Exception as error:
         hint = f"`antonov --debug run {name}` shows where; please report it"
         return f"Antonov failed ({type(error).__name__}: {error}). {hint}."
-    return ""
 
 
-def _run(raw: bytes, name: str, out: Path) -> None:
+def _run(raw: bytes, name: str, out: Path) -> list[str]:
     from studies.inputs.building import read_inputs
     from studies.reading.yaml_file import parse_yaml
     from studies.running import solve
@@ -45,10 +44,14 @@ def _run(raw: bytes, name: str, out: Path) -> None:
 
     document = replace(parse_yaml(raw, Path(name)), within=Path.cwd().resolve())
     with Pool(_jobs()) as pool:
-        result = solve(read_inputs(document), progress, pool)
+        result = solve(inputs := read_inputs(document), progress, pool)
         progress("Writing", 0, 1)
         (out / STUDY_COPY).write_bytes(relocated(document).encode())
         result.write(out)
+    in_form, answer = [warning.message[:200] for warning in inputs.warnings], result.answer
+    more = (w for w in result.warnings if not any(said in w for said in in_form))
+    lines = [*answer, *(warning for warning in more if warning not in "".join(answer))]
+    return [line for line in lines if "`" in line]
 
 
 def _jobs() -> int:

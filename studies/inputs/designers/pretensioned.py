@@ -27,7 +27,7 @@ from studies.schema.prestress import TAKEN, PrestressEntry
 
 _LIFTING_POINTS = 0.05  # near the ends, where hogging adds least to the prestress
 _PSF = 47.880259
-_LEAST_CONCRETE, _LEAST_RELEASE = 27.5e6, 17e6  # Pa: 4000 and 2500 psi
+LEAST_CONCRETE, _LEAST_RELEASE = 27.5e6, 17e6  # Pa: 4000 and 2500 psi
 
 
 def build(setup: Setup) -> Designer:
@@ -48,7 +48,10 @@ def build(setup: Setup) -> Designer:
     except TooManyPatternsError as error:
         raise setup.document.error(("member", "profiles"), str(error)) from None
     if not len(table):
-        message = "has no room for strands at the cover needed; use a smaller `strand`"
+        message = (
+            "has no room for strands at the cover needed; use wider webs or a smaller `strand`, "
+            "or ask less of `member.fire`, `member.exposure` or `member.clear_cover`"
+        )
         raise setup.document.error(("member", "profiles"), message)
     offered = [entry.profile for entry in study.member.profiles] or study.profiles
     empty = [p.name for k, p in enumerate(offered) if k not in table.columns["profile"]]
@@ -112,8 +115,8 @@ def _refuse_actions(setup: Setup) -> None:
 def _judge_materials(setup: Setup, entry: PrestressEntry, strands: list[Strand]) -> None:
     error, concretes = setup.document.error, setup.choices.concretes
     for index, concrete in enumerate(concretes):
-        if concrete.strength < _LEAST_CONCRETE:
-            least = setup.units.show(_LEAST_CONCRETE, "stress")
+        if concrete.strength < LEAST_CONCRETE:
+            least = setup.units.show(LEAST_CONCRETE, "stress")
             raise error(("concrete", index), f"is too weak to pretension; use {least} or more")
         if (entry.release_strength or 0) > concrete.strength * PASSES:
             message = (
@@ -125,7 +128,9 @@ def _judge_materials(setup: Setup, entry: PrestressEntry, strands: list[Strand])
         raise error(("prestress", "release_strength"), f"is too low for bond; use {least} or more")
     existing = setup.study.catalogue.existing or ()
     if existing and all(strand.wire for strand in strands):
-        raise error(("prestress", "strand"), "has only wire; add a strand, which the search needs")
+        raise error(
+            ("prestress", "strand"), "has only wire; add a `strand`, which the search needs"
+        )
     stated = {name_key(g.strand or own.strand or "") for own in existing for g in own.strands}
     for index, strand in enumerate(strands):
         if strand.wire and name_key(strand.name) in stated:

@@ -249,21 +249,23 @@ function studyPage() {
   }
 
   async function goTo(key) {
-    const find = () => {
-      const all = [...document.querySelectorAll("[data-field]")];
-      const below = all.find(({ dataset }) => dataset.field.startsWith(`${key}.`));
-      return all.find((one) => one.dataset.field === key && !one.matches("button")) ?? below ??
-        all.find((one) => one.dataset.field === key);
-    };
+    const [, owner, rest] = key.match(/^parts\.([^.]+)\.(.+)/) ?? [];
+    const where = (fits) => [...document.querySelectorAll("[data-field]")].find((one) => fits(one.dataset.field));
+    const find = () => where((own) => own === key) ?? where((own) => own.startsWith(`${key}.`));
+    key = rest ?? key;
     await settled();
+    if ([...document.querySelectorAll("[data-part]")].some((one) => one.dataset.part === owner)) {
+      await choose(owner);
+    }
     if (!find()) {
       keys.push(key);
       checked = null;
       await settled();
     }
-    if (!find()) throw new Error(`A study has no key ${key}; choose one from the list.`);
-    find().scrollIntoView({ block: "center" });
-    find().focus();
+    const field = find() ?? where((own) => key.startsWith(`${own}.`));
+    if (!field) throw new Error(`A study has no key ${key}; choose one from the list.`);
+    field.scrollIntoView({ block: "center" });
+    field.focus();
   }
 
   function selectLine(number) {
@@ -286,6 +288,7 @@ function studyPage() {
       await new Promise((wake) => setTimeout(wake, POLL));
     }
     if (run.state === "failed") alertOf({ html: run.html });
+    show("advice", run.advice.map((html) => `<p class="warning">${html}</p>`).join(""));
     const working = document.activeElement.matches("input, select, textarea");
     await showResults();
     update();

@@ -6,50 +6,16 @@ import re
 import pytest
 
 from studies.examples import examples, write_example
-from studies.examples.from_file import study_for
 from studies.examples.starters import PRODUCTS, codes_for
 from studies.schema.json_schema import json_schema
-from studies.web import form, placing, preview
-from studies.web.checking import Checker
-from studies.web.edits import edited
-from studies.web.folder import Folder
-from studies.web.keys import name_of
-from studies.web.pages import Pages, with_code
+from studies.web import form, preview
+from studies.web.pages import Pages
 from studies.web.starting import from_ranges
-
-
-class Page:
-    """A study's text, edited as the page would."""
-
-    def __init__(self, path, text):
-        self.folder, self.text = Folder.at(path), text
-        self.checker = Checker(self.folder)
-
-    @classmethod
-    def of_schedule(cls, path, rows):
-        (path / "rows.csv").write_text(rows, "utf-8")
-        page = cls(path, study_for(path / "rows.csv"))
-        return page.do("set", ["concrete", 0, "price"], "120").do("set", ["steel", 0, "price"], "1")
-
-    def do(self, action, key, *values, part=""):
-        document = self.folder.document("study.yaml", self.text)
-        self.text = edited(document, action, tuple(key), values, part)
-        return self
-
-    @property
-    def checked(self):
-        return self.checker.check("study.yaml", self.text)
-
-    def at_fields(self):
-        checked = self.checked
-        fields = [f for group in form.member_groups(checked) for row in group.rows for f in row]
-        fields += form.demand_fields(checked)
-        left = placing.place(checked, fields)[0]
-        return {field.name: field.problems for field in fields if field.problems}, left
+from tests.studies.web.editing import Page
 
 
 @pytest.mark.parametrize("name", [name for name in examples() if name != "section"])
-def test_an_example_opens_with_a_drawing_and_labelled_fields(name, tmp_path):
+def test_an_example_opens_with_a_drawing_and_every_key_in_a_labelled_field(name, tmp_path):
     write_example(name, tmp_path)
     page = Page(tmp_path, examples()[name])
     parts = Pages(page.folder, "token").parts(page.checked)
@@ -57,9 +23,7 @@ def test_an_example_opens_with_a_drawing_and_labelled_fields(name, tmp_path):
     assert parts["problems"] == 0
     assert "<svg" in parts["html"]["drawing"]
     assert parts["plot"]["data"][0]["x"]
-    for key in placing.leaves(page.checked.data) if not parts["part"] else ():
-        names = (name_of(key[:length]) for length in range(1, len(key) + 1))
-        assert any(f'data-field="{name}"' in html for name in names), f"{key} is hidden"
+    assert page.hidden(parts) == []
     controls = re.findall(r'<(?:input|select) id="([^"]+)"', html)
     assert sorted(set(controls)) == sorted(re.findall(r'<label[^>]* for="([^"]+)"', html))
 
@@ -145,46 +109,6 @@ def test_every_starter_is_sound_under_each_of_its_codes(tmp_path, product):
     for code in codes_for(product):
         checked = Page(tmp_path, from_ranges(product, code)).checked
         assert (checked.problems, len(checked.inputs.study.concrete)) == ([], 3), code
-
-
-def test_another_code_brings_its_grades_and_keeps_what_was_typed(tmp_path):
-    page = Page(tmp_path, from_ranges("beam", "en1992")).do("set", ["concrete", 0, "price"], "99")
-    page.do("set", ["national", "annex"], "UK").do("set", ["member", "exposure"], "XC3")
-    before = page.checked.data
-    for code, first in (("aci318", "4500 psi"), ("gb50010", "C40"), ("antonov", "M400")):
-        checked = page.do("switch", ["code"], code).checked
-        grade = checked.data["concrete"][0]
-        assert (checked.problems, grade["name"], grade["price"]) == ([], first, "99")
-    assert "member.exposure: XC3" in Pages(page.folder, "").parts(checked)["html"]["form"]
-    assert page.do("switch", ["code"], "en1992").checked.data == before
-
-
-def test_another_product_brings_its_sizes_and_keeps_what_was_typed(tmp_path):
-    page = Page(tmp_path, examples()["en1992-beams"])
-    before = page.checked.data
-    assert page.do("switch", ["member", "kind"], "column").checked.problems == []
-    page.do("switch", ["member", "kind"], "hollow-core")
-    assert set(page.at_fields()[0]) == {"prestress.strand.price"}
-    page.do("set", ["prestress", "strand", 0, "price"], "1.45")
-    assert page.checked.inputs.problem.designer.choices.profiles[0] == "HC200"
-    assert page.do("switch", ["member", "kind"], "beam").checked.data == before
-    assert "# anchorage and waste" in page.text
-    assert page.do("switch", ["member", "kind"], "hollow-core").checked.problems == []
-
-
-def test_an_advised_key_of_a_material_gets_a_field_in_its_first_row(tmp_path):
-    page = Page(tmp_path, from_ranges("beam", "en1992"))
-    name = placing.linked("unit_weight", "concrete.name")
-    own = placing.other_keys(page.checked, [], [name], stated={})
-    assert [field.key for field in own] == [("concrete", 0, "unit_weight")]
-    assert placing.linked("end_span", "member.support") == ""
-
-
-def test_advice_in_words_links_to_its_field(tmp_path):
-    page = Page(tmp_path, from_ranges("beam", "en1992")).do("set", ["demand", "span"], "30")
-    drawing = Pages(page.folder, "").parts(page.checked)["html"]["drawing"]
-    assert 'data-goto="member.depth">depth</a>' in drawing
-    assert "<b>" not in with_code("add <b> a depth `<b>`", "")
 
 
 def test_a_form_of_catalogue_replaces_the_others(tmp_path):

@@ -1,18 +1,15 @@
 """A building in the form, and the factory's keys."""
 
+import json
 import re
 
 import yaml
 
-from studies.examples import examples, write_example
+from studies.examples import examples
 from studies.web import preview
 from studies.web.pages import Pages
-from tests.studies.web.test_form import Page
-
-
-def opened(folder, name):
-    write_example(name, folder)
-    return Page(folder, examples()[name])
+from studies.web.starting import from_ranges
+from tests.studies.web.editing import Page, controls, opened
 
 
 def shown(page, part=""):
@@ -65,6 +62,39 @@ def test_a_part_is_renamed_in_place_and_its_own_concrete_follows_the_code(tmp_pa
     grades = {k: [c["name"] for c in one.data["concrete"]] for k, one in page.checked.parts.items()}
     assert (grades["girders"], grades["columns"][0]) == (["6000 psi", "7000 psi"], "4500 psi")
     assert shown(page)[0] == 0
+
+
+def press(page, part, name):
+    (button,) = (one for one in controls(shown(page, part)[2]) if one.get("id") == name)
+    return page.do(button["data-action"], json.loads(button["data-key"]))
+
+
+def test_a_part_gets_its_own_steel_and_rates_and_gives_them_back(tmp_path):
+    page = Page(tmp_path, from_ranges("", "en1992")).do("set", ["rates", "formwork"], "9")
+    before = page.text
+    for key in ("steel", "rates"):
+        press(page, "beams", f"own-{key}")
+    page.follow("steel.price", "2", part="beams").follow("rates.transport", "20", part="beams")
+    assert page.hidden() == []
+    paid = {name: own.inputs.problem.designer.choices for name, own in page.checked.parts.items()}
+    assert [
+        (one.steels[0].price, one.rates.formwork, one.rates.transport) for one in paid.values()
+    ] == [
+        (1.2, 9, 0),
+        (2, 9, 0.02),
+        (1.2, 9, 0),
+    ]
+    assert "Use the shared rates" in shown(page, "beams")[2]
+    for key in ("steel", "rates"):
+        press(page, "beams", f"own-{key}")
+    assert page.text == before
+
+
+def test_a_part_gets_its_own_rates_where_none_are_shared(tmp_path):
+    page = press(Page(tmp_path, from_ranges("", "en1992")), "columns", "own-rates")
+    assert shown(page, "columns")[:2] == (1, ["Formwork"])
+    page.follow("rates.formwork", "12", part="columns")
+    assert yaml.safe_load(page.text)["parts"]["columns"]["rates"] == {"formwork": 12}
 
 
 def test_members_that_are_in_two_parts_are_a_problem(tmp_path):
