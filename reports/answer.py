@@ -33,6 +33,11 @@ def design_warnings(summary: dict[str, Any]) -> list[Warned]:
 
 def _before_making(summary: dict[str, Any]) -> list[str]:
     lines = []
+    if types := summary.get("high_web_shear"):
+        lines.append(
+            f"Flexible supports could matter for {listed(list(types), _NAMED)}, with over 40 % of "
+            "web shear resistance used. On beams, set `prestress.flexible_support`."
+        )
     if bearings := summary.get("long_bearings"):
         lines.append(
             f"{listed(list(bearings), _NAMED)} {'needs' if len(bearings) == 1 else 'need'} a "
@@ -40,10 +45,12 @@ def _before_making(summary: dict[str, Any]) -> list[str]:
             "offers. State yours as `member.bearing`, and the bars are chosen to fit it."
         )
     if low := summary.get("low_frequency"):
+        bound = " That is a safe estimate, as if the ends were hinged." * ("estimated" in low)
         lines.append(
-            f"The natural frequency of {listed(low['members'], _NAMED, ' (see members.csv)')} is "
-            f"under {low['usual_Hz']:g} Hz, and as low as {int(10 * low['least_Hz']) / 10} Hz. "
-            "For a floor that people walk on, set `service.frequency`."
+            f"The natural frequency of {listed(low['members'], _NAMED, ' (see members.csv)')} "
+            f"{'may be' if bound else 'is'} under {low['usual_Hz']:g} Hz, and as low as "
+            f"{int(10 * low['least_Hz']) / 10} Hz.{bound} For a floor that people walk on, set "
+            "`service.frequency`."
         )
     if ids := summary.get("mixed_profiles"):
         lines.append(
@@ -84,7 +91,7 @@ def findings(outcome: Outcome) -> list[str]:
         _practice(outcome),
     ]
     sentences += [_best_number(outcome), _carbon(outcome), _spacing(outcome)]
-    sentences += [_scenarios(outcome), _regret(outcome), _web_shear(outcome)]
+    sentences += [_scenarios(outcome), _regret(outcome)]
     return [sentence for sentence in sentences if sentence]
 
 
@@ -101,15 +108,6 @@ def _building(outcome: Outcome) -> list[str]:
     rest = _verdict(outcome), _carbon(outcome), _scenarios(outcome), _regret(outcome)
     apart = "Loads are not carried from one part to the next."
     return [*opening(outcome), *parts, f"Stock {' and '.join(s['stocked'])}.", *rest, apart]
-
-
-def _web_shear(outcome: Outcome) -> str:
-    if not (types := list(outcome.summary.get("high_web_shear", ()))):
-        return ""
-    return (
-        f"Flexible supports could matter for {listed(types, _NAMED)}, with over 40 % of web shear "
-        "resistance used. On beams, set `prestress.flexible_support`."
-    )
 
 
 def _unchecked(items: list[str]) -> str:
@@ -135,7 +133,8 @@ def _lead(outcome: Outcome) -> str:
         cost = amount(s["catalogue_cost"], outcome.currency)
         what = outcome.direct_title.lower()
         types = f", make {counted(own, 'type')}" * (own < s["members"])
-        return f"{members}, each at its own least {s['objective']}{types}: {cost} in {what}."
+        each = ", each at its own" if s["members"] > 1 else " at its"
+        return f"{members}{each} least {s['objective']}{types}: {cost} in {what}."
     if s["form"] in ("types", "grades") and s["types"] >= s["members"] > 1:
         paid = f"rounding and shared moulds add {extra}" if s["penalty"] > 1e-9 else ""
         each = f"Each of the {members} is its own type"
@@ -179,7 +178,7 @@ def _verdict(outcome: Outcome) -> str:
         return f"{own}{pays}; no factory cost is given."
     verdict = "pays" if s["worthwhile"] else "does not pay"
     adds = f"it adds {a} of {outcome.direct} and saves {b} in making"
-    return f"{own}Standardising {verdict}: {adds}."
+    return f"{own}Standardising {verdict}: {adds}{', against a type for each member' * (not own)}."
 
 
 def _production(outcome: Outcome) -> str:
@@ -235,14 +234,15 @@ def _one_step(outcome: Outcome) -> str:
     if not fewer and s[f"{noun}s"] > 1:
         fewer = "; with one fewer, no catalogue was found"
     counting = ", factory included" if s["factory_cost"] and not carbon else ""
-    one = "Off the grid, one" if s["form"] == "grades" else "One"
+    one = "With types free of the grid, one" if s["form"] == "grades" else "One"
     return f"{one} {noun} more {more}{fewer}{counting * bool(s['one_more'] or s['one_fewer'])}."
 
 
 def _lengthened(outcome: Outcome) -> str:
     if not (found := outcome.summary.get("lengthened")):
         return ""
-    mean, most = (outcome.units.show(found[key], "span") for key in ("mean_m", "greatest_m"))
+    span = shown(outcome, "span_m")
+    mean, most = (f"{found[key] * span.scale:.3g} {span.unit}" for key in ("mean_m", "greatest_m"))
     by = most if mean == most else f"{mean} on average and {most} at most"
     come = "comes" if found["pieces"] == 1 else "come"
     advice = " Cut lengths (lengths: cut) would make each to its span." * (
@@ -277,11 +277,11 @@ def _practice(outcome: Outcome) -> str:
             f"Version 2's `detailing.practice` would rule out {listed(list(types), 4)} ({reason})."
         )
     if not (found := s.get("practice")) or not found["members_changed"]:
-        return "Keeping to practice in the cages costs nothing." if found else ""
+        return "Keeping the bars to usual practice costs nothing." if found else ""
     extra = f"{amount(found['extra_cost'], outcome.currency)} ({percent(found['penalty'])})"
     if s["objective"] == "carbon":
         extra = amount(found["extra_carbon_kg"], "kgCO₂e")
-    return f"Keeping to practice in the cages adds {extra} to the members' own best sections."
+    return f"Keeping the bars to usual practice adds {extra} to the members' own best sections."
 
 
 def _best_number(outcome: Outcome) -> str:
@@ -290,7 +290,7 @@ def _best_number(outcome: Outcome) -> str:
     if not (applies and s["own_types"] > 1 and s["factory_cost"] and "best_types" in s):
         return ""
     low, high = s["near_best_types"]
-    best = counted(s["best_types"], "freely placed type")
+    best = counted(s["best_types"], "type") + " free of the grid" * (s["form"] == "grades")
     most = outcome.tables["curve"]["types"].max()
     if s["best_types"] == most < s["own_types"] and s.get("best_types_gap", 1) > 0.002:
         return f"The total is still falling at {best}, the most that were tried."
@@ -298,7 +298,7 @@ def _best_number(outcome: Outcome) -> str:
         return "At these factory costs, the total is least with every member at its own best."
     if s.get("best_types_gap", 0) > 0.01:
         return (
-            f"The least total found is with {best}; by the bounds, "
+            f"The least total found is with {best}; "
             f"{f'{low} to {high:,}' if high > low else low} may do about as well, or better."
         )
     near = f"; {low} to {high} are within 1 % of that" if high > low else ""
@@ -350,7 +350,11 @@ def _spacing(outcome: Outcome) -> str:
         if widest[key] and key in graded(outcome).values()
     ]
     limit = f"{widest['penalty'] * 100:g} %"
-    return f"Widest spacing within {limit}: {', or '.join(steps)}." if steps else ""
+    return (
+        f"Designing for {', or '.join(steps)}{',' * (len(steps) > 1)} adds at most {limit}."
+        if steps
+        else ""
+    )
 
 
 def _unserved(summary: dict[str, Any]) -> list[str]:

@@ -14,7 +14,7 @@ _BY_PART = (
     *("pieces", "types", "catalogue_cost", "extra_cost", "factory_cost", "savings", "total_cost"),
     *("gap", "carbon_kg"),
 )
-_NAMES = {"catalogue_cost": "direct_cost", "extra_cost": "A_cost", "savings": "B_cost"}
+_NAMES = {"catalogue_cost": "direct_cost", "extra_cost": "added_cost", "savings": "saving_cost"}
 _TYPES = ("type", "profile", "width_mm", "depth_mm", "concrete", "quantity")
 _PIECES = ("shortest_m", "longest_m", "heaviest_kg", "cost")
 
@@ -40,8 +40,8 @@ def _by_part(outcome: Outcome) -> list[Block]:
     table = pd.DataFrame([{"part": k} | {c: own[c] for c in _BY_PART} for k, own in rows.items()])
     table = table.astype({"carbon_kg": float}).rename(columns=_NAMES)
     caption = (
-        "A is the direct cost that standardising adds, and B the factory cost that it saves. Loads "
-        "are not carried from one part to the next."
+        "Standardising adds to the direct cost, and saves on the factory's. Loads are not carried "
+        "from one part to the next."
     )
     shown = columns(outcome, outcome.tables["catalogue"], [*_TYPES, *_PIECES])
     made = "The cost is that of a mean piece. Each part's chapters have the steel and the checks."

@@ -1,6 +1,7 @@
 """The factory's costs in the report, and ``casts.html``: each bed drawn, a lot to a page."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 from typing import Any
 
@@ -44,7 +45,7 @@ def draw(outcome: Outcome) -> list[Block]:
     blocks.append(PageTable("Beds by lot", columns(outcome, lots.reset_index()), caption))
     return [
         *blocks,
-        "The first cast:",
+        f"The first cast, in {outcome.units.label('span')} from the start of the bed:",
         next(_beds(outcome, casts[casts["cast"] == casts["cast"].min()])),
     ]
 
@@ -78,7 +79,8 @@ def casts_page(outcome: Outcome) -> Page:
     types = outcome.tables["catalogue"]
     shown = ["type", "profile", "concrete", "strand", "strands", "links", "quantity"]
     chapters.insert(0, Chapter("Types", [PageTable("", columns(outcome, types, shown))]))
-    return Page(s["title"], said, chapters, warnings=outcome.warnings, paged=True, wide=True)
+    page = Page(s["title"], said, chapters, warnings=outcome.warnings, paged=True, wide=True)
+    return replace(page, fingerprint=s["inputs_sha256"])
 
 
 def _beds(outcome: Outcome, table: pd.DataFrame) -> Iterator[Block]:

@@ -32,6 +32,12 @@ RATES = (
     ("_mm2_m", "area", "span", 1e-6),
 )
 FRACTIONS = ("penalty", "estimate", "gap", "regret", "margin", "share", "change", "loss", "_use")
+CODE_TITLES = {
+    "antonov": "Antonov's formula of 1957",
+    "en1992": "EN 1992-1-1",
+    "aci318": "ACI 318-19",
+    "gb50010": "GB 50010",
+}
 _SYMBOLS = {"s": "s", "xi": "ξ", "rho": "ρ", "r": "r"}
 _LOADS = ("load_kN_m", "N_kN", "sagging_kNm", "dead_kN_m", "hogging_kNm", "Mx_kNm", "My_kNm")
 _SHEARS = ("shear_kN", "Vx_kN", "Vy_kN", "torsion_kNm")
@@ -126,9 +132,7 @@ def shown(outcome: Outcome, column: str) -> Shown:
     elif column.endswith(("cost", "bound")):
         unit = outcome.currency
     name = (
-        re.sub("^(saving|A|B)_cost", r"\1", name)
-        .replace("break_even", "break-even")
-        .replace("_", " ")
+        re.sub("^saving_cost", "saving", name).replace("break_even", "break-even").replace("_", " ")
     )
     if outcome.upright:
         name = name.replace("span", "length")
@@ -139,9 +143,19 @@ def shown(outcome: Outcome, column: str) -> Shown:
     return Shown(column, f"{first} {rest}".strip(), unit, scale)
 
 
+def by_actions(outcome: Outcome) -> bool:
+    """Whether there are members, and all are given by their forces rather than by loads."""
+    return "members" in outcome.tables and bool(outcome.tables["members"]["load_kN_m"].isna().all())
+
+
 def graded(outcome: Outcome) -> dict[str, str]:
-    """The axes, with the columns of their steps, along which the members differ."""
+    """The axes, with the columns of their steps, along which the members differ.
+
+    A beam that is cut to length, and whose moments are stated, hardly depends on its span's grade.
+    """
     members, axes = outcome.tables["members"], {"span": "_m", "load": "_kN_m"}
+    if outcome.summary["lengths"] == "cut" and not outcome.upright and by_actions(outcome):
+        return {}
     return {k: f"{k}_step{unit}" for k, unit in axes.items() if members[k + unit].nunique() > 1}
 
 
@@ -171,6 +185,8 @@ def columns(
 def _spec(name: str, values: list[float]) -> str:
     """As many decimals as the column needs, up to four significant figures."""
     finite = np.array(values)[np.isfinite(values)]
+    if name == "start_m":  # a saw is set by it
+        return ",.3f"
     if name.endswith(FRACTIONS):
         return ",.2f" if np.abs(finite).max(initial=0) < 10 else ",.1f"
     most = 2 if name == "utilisation" else 3 - int(np.log10(np.abs(finite).max(initial=1.0)))

@@ -60,12 +60,21 @@ def _types(outcome: Outcome, table: pd.DataFrame, title: str) -> list[Block]:
         c for c in map(str, table) if c not in ("type", *first, *_AMOUNTS, *_ELSEWHERE, *last)
     ]
     amounts = [name for name in _AMOUNTS if cut or name not in ("cost_per_m", "longest_m")]
-    notes = "Cost is for one piece" + (" of the mean length." if cut else "."), ""
+    checks = (
+        "Utilisation is the greatest of any check of strength or service. “Governed by” is what "
+        "stops the type from being cheaper, which may be another rule."
+    )
+    if "moment_resistance_kNm" in table and table.get("hogging_kNm", pd.Series()).any():
+        checks += " The moment resistance is in sagging, unless the type only hogs."
+    notes = "Cost is for one piece.", checks
+    if cut:
+        hardest = "the hardest case, which need not be the longest piece"
+        notes = f"Each row shows {hardest}. Cost is for a piece of the mean length.", checks
     if outcome.tables_only:
         sheet = "The span and load are those of each type's calculation sheet."
-        notes = sheet * ("span_m" in table), ""
+        notes = sheet * ("span_m" in table), checks
     if count > _MEMBER_ROWS:
-        notes = f"{notes[0]} The first {_MEMBER_ROWS} of {count:,} types are shown.", ""
+        notes = f"{notes[0]} The first {_MEMBER_ROWS} of {count:,} types are shown.", checks
     head = table.head(_MEMBER_ROWS)
     blocks: list[Block] = []
     for name, folded, kept, note in zip(
@@ -109,7 +118,7 @@ def round_ups(outcome: Outcome) -> list[Block]:
         return []
     share = percent(dearest["extra_cost"].sum() / outcome.summary["extra_cost"])
     names = ["id", *_demands(outcome), "quantity", "type", "penalty", "extra_cost"]
-    caption = f"These {len(dearest)} rows, with all their pieces, make {share} of the extra cost."
+    caption = f"With all their pieces, these make {share} of the extra cost."
     return [PageTable("The dearest round-ups", columns(outcome, dearest, names), caption)]
 
 
@@ -119,7 +128,8 @@ def widest_spacing(outcome: Outcome) -> list[Block]:
     table = table[["penalty", *graded(outcome).values()]]
     if table.drop(columns="penalty").isna().to_numpy().all():
         return []
-    caption = "The widest of the steps tried, one axis at a time. A dash: none is that cheap."
+    caption = "The widest of the steps tried, one axis at a time."
+    caption += " A dash: none is that cheap." * bool(table.isna().to_numpy().any())
     if sample := outcome.summary.get("spacing_sample"):
         caption += f" {sample:,} members, drawn by quantity, stand for the demand."
     return [PageTable("Widest spacing within a penalty", columns(outcome, table), caption)]
@@ -131,9 +141,9 @@ def functional(outcome: Outcome) -> list[Block]:
         return []
     free = np.isclose(table["free_effective_depth_mm"], table["effective_depth_mm"])
     caption = (
-        "The free effective depth is r·s, by formula (5). Limits, steps or shared moulds move "
-        f"{(~free).sum():,} of the {counted(len(table), 'type')} from it. The simplified numbers "
-        "are those of Antonov's charts."
+        "The free effective depth is r·s, by formula (5). Limits, steps or shared moulds keep "
+        f"{counted(int((~free).sum()), 'type')} from it. The simplified numbers are those of "
+        "Antonov's charts."
     )
     return [PageTable("Antonov's numbers", columns(outcome, table.head(_MEMBER_ROWS)), caption)]
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from costdata.units import figures
-from reports.display import Shown, counted, percent, shown
+from reports.display import Shown, by_actions, counted, percent, shown
 from reports.outcome import Outcome
 from reports.page import Block, PageColumn, PageTable, Plot
 from reports.style import COLOURS, GREY, SYMBOLS, axis, figure, label, scatter
@@ -19,6 +19,8 @@ def draw(outcome: Outcome) -> list[Block]:
     """The curves under the first dead load, then a table for each dead load."""
     if (table := outcome.tables.get("load_table")) is None:
         return []
+    if by_actions(outcome) and outcome.summary["form"] != "existing":
+        return []  # these types were not chosen for uniform loads; catalogue.html has the tables
     if len(table) == table["type"].nunique() and table["span_m"].nunique() > 1:
         return ["With so many types, load_table.csv gives each one's load at its own length alone."]
     parts = [rows for _, rows in table.groupby("dead_kN_m", sort=False)]
@@ -40,12 +42,16 @@ def beside(outcome: Outcome, rows: pd.DataFrame) -> str:
     return " and ".join(loads)
 
 
-def printed(load: Shown, value: float) -> str:
-    """An entry to three figures or two decimals, rounded down, in the report's unit."""
+def printed(load: Shown, value: float, designed: float = np.nan) -> str:
+    """An entry to three figures or two decimals, rounded down, in the report's unit.
+
+    It is not rounded to less than the load for which the type is ``designed``, if it carries that.
+    """
     if not (value := value * load.scale) >= 0.01:
         return "–"
     last = 10.0 ** np.clip(np.floor(np.log10(value)) - 2, -2, 0)
-    return figures(np.floor(value / last + 1e-9) * last)
+    down, own = np.floor(value / last + 1e-9) * last, float(figures(designed * load.scale))
+    return figures(own if down < own <= value * (1 + 1e-9) else down)
 
 
 def by_span(outcome: Outcome, rows: pd.DataFrame, across: str) -> PageTable:
@@ -53,9 +59,13 @@ def by_span(outcome: Outcome, rows: pd.DataFrame, across: str) -> PageTable:
     load = shown(outcome, "load_kN_m")
     checks = list(rows.dropna(subset="load_kN_m")["governing_check"].value_counts().index)
     marks = dict(zip(checks, _RAISED, strict=False))
+    types = outcome.tables["catalogue"].set_index("type").reindex(columns=["load_kN_m"])
+    designed = rows["type"].map(types["load_kN_m"])
     cells = [
-        printed(load, value) + marks.get(check, "") * (value * load.scale >= 0.01)
-        for value, check in zip(rows["load_kN_m"], rows["governing_check"], strict=True)
+        printed(load, value, own) + marks.get(check, "") * (value * load.scale >= 0.01)
+        for value, check, own in zip(
+            rows["load_kN_m"], rows["governing_check"], designed, strict=True
+        )
     ]
     columns = _across_spans(outcome, rows.assign(cell=cells), across)
     key = "; ".join(f"{mark}\u00a0{check}" for check, mark in marks.items())
@@ -133,9 +143,11 @@ def _curves(outcome: Outcome, rows: pd.DataFrame) -> list[Block]:
     caption = (
         f"Each curve is the greatest {noun(outcome)} beside {beside(outcome, rows)}, and its "
         f"markers show the check that governs: {counts.index[0].lower()} in "
-        f"{percent(counts.iloc[0] / counts.sum())} of the entries."
+        f"{percent(counts.iloc[0] / counts.sum()) if len(counts) > 1 else 'all'} of the entries."
     )
     caption += " The dots are the members that each type serves." * bool(len(members))
+    if "dead_kN_m" in members and (members["dead_kN_m"] > rows["dead_kN_m"].max() + 1e-9).any():
+        caption += " Some carry more dead load than the curves assume, and so have less in hand."
     if drawn.size < names.size:
         caption += f" {drawn.size} of the {counted(names.size, 'type')} are drawn."
     title = f"{noun(outcome).capitalize()} ({load.unit})"

@@ -19,7 +19,7 @@ class TypeDrawing:
 
     name: str
     title: str
-    section: str  # its outline and concrete
+    section: str  # its outline
     drawing: Drawing
     length: float  # m; the greatest, if it is cut to length
     concrete: float  # m³

@@ -36,9 +36,10 @@ class PageColumn:
     spec: str = ""
 
     @property
-    def wraps(self) -> bool:
-        """Whether it holds sentences, which may be broken into lines."""
-        return not self.spec and any(len(str(value)) > 28 for value in self.values[:500])
+    def look(self) -> str:
+        """Its class in the page: sentences are broken into lines, and phrases only in print."""
+        longest = 0 if self.spec else max((len(str(v)) for v in self.values[:500]), default=0)
+        return "number" if self.spec else "words" if longest > 28 else "phrase" * (longest > 14)
 
     def text(self, row: int) -> str:
         """One cell as shown."""
@@ -153,7 +154,7 @@ def _rows(table: PageTable) -> Markup:
     count = min(len(table.columns[0].values), table.most)
     cells = []
     for column in table.columns:
-        kind = ' class="number"' if column.spec else ' class="words"' if column.wraps else ""
+        kind = f' class="{look}"' if (look := column.look) else ""
         cells.append([f"<td{kind}>{html.escape(column.text(row))}</td>" for row in range(count)])
     return Markup("\n".join(f"<tr>{''.join(row)}</tr>" for row in zip(*cells, strict=True)))
 

@@ -75,8 +75,12 @@ def sheet(
     demand: Demand,
     units: Units,
     unfolded: bool = False,
+    unchecked: Sequence[str] = (),
 ) -> Markup:
-    """The sheet of one section, ``design``, for all of ``demand``'s cases."""
+    """The sheet of one section, ``design``, for all of ``demand``'s cases.
+
+    In print it ends with what is ``unchecked``, for those who sign it.
+    """
     checks = worked_checks(designer, design, demand, units)
     drawing = designer.drawing(design, 0)
     return Markup(
@@ -89,6 +93,7 @@ def sheet(
             loads=_load_figures(designer, design, demand, units),
             checks=checks,
             unfolded=unfolded,
+            unchecked=unchecked,
         )
     )
 
@@ -162,7 +167,7 @@ def _with_torsion(check: Check) -> Check:
 
 def _case_name(demand: Demand, case: int, units: Units) -> str:
     given = {
-        "span": ("span", demand.span),
+        "length" if demand.axial.any() else "span": ("span", demand.span),
         "sawn to": ("size", demand.width),
         "load": ("line_load", demand.load),
         "dead": ("line_load", demand.dead),

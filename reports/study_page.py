@@ -37,24 +37,28 @@ CONTENTS: dict[str, tuple[Part, ...]] = {
     "Sensitivity": (sensitivity.tornado, sensitivity.futures),
     "Members": (listings.members,),
     "Calculation sheets": (lambda outcome: outcome.sheets(),),
-    "Inputs and method": (listings.inputs, listings.record),
 }
-_WITHOUT_MEMBERS = ("The catalogue", "Load tables", "Calculation sheets", "Inputs and method")
+_WITHOUT_MEMBERS = ("The catalogue", "Load tables", "Calculation sheets")
 
 
 def study_page(outcome: Outcome) -> Page:
     """The whole report."""
-    sections = _of_building(outcome) if outcome.parts else _chapters(outcome)
-    filled = [section for section in sections if section.blocks]
-    title = outcome.summary["title"]
-    page = Page(
-        title, findings(outcome), filled, _headline(outcome), outcome.warnings, outcome.caveat
+    record = Chapter("Inputs and method", [*listings.inputs(outcome), *listings.record(outcome)])
+    return Page(
+        outcome.summary["title"],
+        findings(outcome),
+        [*(chapter for chapter in _chapters(outcome) if chapter.blocks), record],
+        _headline(outcome),
+        outcome.warnings,
+        outcome.caveat,
+        lead=types_to_make.cards(outcome),
+        fingerprint=outcome.summary["inputs_sha256"],
     )
-    lead = types_to_make.cards(outcome)
-    return replace(page, lead=lead, fingerprint=outcome.summary["inputs_sha256"])
 
 
 def _chapters(outcome: Outcome) -> list[Chapter]:
+    if outcome.parts:
+        return _of_building(outcome)
     shown: tuple[str, ...] = (*_WITHOUT_MEMBERS, "The factory", "Members")
     shown = tuple(CONTENTS) if "curve" in outcome.tables else shown
     shown = _WITHOUT_MEMBERS if outcome.tables_only else shown
@@ -66,24 +70,23 @@ def _chapters(outcome: Outcome) -> list[Chapter]:
 
 
 def _of_building(outcome: Outcome) -> list[Chapter]:
-    """The building's own chapters, each part's, and last the inputs of them all."""
+    """The building's own chapters, then each part's."""
     chapters = building.chapters(outcome)
     for name, part in outcome.parts.items():
         chapters.append(Chapter(f"{name}: The answer", [*findings(part), part.caveat]))
         views = {key: view for key, view in part.views.items() if key != "elements"}  # drawn above
-        for chapter in _chapters(replace(part, views=views))[:-1]:
+        for chapter in _chapters(replace(part, views=views)):
             blocks = [
                 replace(b, name=f"{name.replace(' ', '_')}_{b.name}") if isinstance(b, Plot) else b
                 for b in chapter.blocks
             ]
             chapters.append(Chapter(f"{name}: {chapter.title}", blocks))
-    record = [*listings.inputs(outcome), *listings.record(outcome)]
-    return [*chapters, Chapter("Inputs and method", record)]
+    return chapters
 
 
 def study_plots(outcome: Outcome) -> list[Plot]:
     """The report's figures, without the work of its calculation sheets."""
-    return study_page(outcome.without_sheets()).plots
+    return Page("", (), _chapters(outcome.without_sheets())).plots
 
 
 def notebook_summary(outcome: Outcome) -> str:
@@ -103,11 +106,13 @@ def _headline(outcome: Outcome) -> list[tuple[str, str]]:
         return []
     summary = outcome.summary
     counted = "moulds" if summary["form"] == "moulds" else "types"
-    gap = "Above the bound" if summary["form"] == "existing" else "Proven gap"
     return [
         (counted.capitalize(), f"{summary[counted]:,}"),
-        ("Penalty", percent(summary["penalty"])),
+        ("Added cost", percent(summary["penalty"])),
         (outcome.direct_title, amount(summary["catalogue_cost"], outcome.currency)),
         ("Total cost", amount(summary["total_cost"], outcome.currency)),
-        (gap, percent(summary.get("carbon_gap", summary["gap"]))),
+        (
+            "Above the best" if summary["form"] == "existing" else "Proven within",
+            percent(summary.get("carbon_gap", summary["gap"])),
+        ),
     ]

@@ -10,7 +10,8 @@ from typing import Any
 import pandas as pd
 
 from reports.answer import findings
-from reports.display import columns, shown
+from reports.concerns import gravest_first
+from reports.display import amount, columns, shown
 from reports.outcome import Outcome
 from reports.page import PageColumn
 
@@ -20,6 +21,28 @@ MOST_ROWS = 25_000
 _CREATED = datetime(2000, 1, 1)  # so that equal results are equal files
 _STEPS = {"span": "span_step_m", "load": "load_step_kN_m"}
 _SUMS = ("extra_cost", "savings", "saving", "best_total")
+_HARDEST = "Of the type's hardest case, which need not be its longest piece."
+_MEAN = "Of one piece of the mean length."
+_NOTES = {  # on the headings that could be taken for something else, by table
+    "catalogue": {
+        "span_m": _HARDEST,
+        "load_kN_m": _HARDEST,
+        "cost": _MEAN,
+        "carbon_kg": _MEAN,
+        "mass_kg": f"{_MEAN} Size a lift by the column Heaviest.",
+        "steel_mm2": "A beam's main tension steel, or all of a column's bars.",
+        "governed_by": "What stops the type from being cheaper. It need not give the utilisation.",
+        "moment_resistance_kNm": "In sagging, unless the type only hogs.",
+    },
+    "members": {
+        "cost": "Of one piece, in its type.",
+        "ideal_cost": "Of one piece, in its own best section.",
+        "governed_by": "What stops the member's own best section from being cheaper.",
+        "governing_check": "The check that gives its utilisation in its type.",
+    },
+    "load_table": {"load_kN_m": "Unfactored and uniform, beside self-weight and the dead load."},
+    "spacing_map": dict.fromkeys(_STEPS.values(), "A step of 0 is no rounding."),
+}
 
 
 def workbook(outcome: Outcome) -> bytes:
@@ -41,9 +64,12 @@ def workbook(outcome: Outcome) -> bytes:
             sheet.write_string(0, 0, f"{len(table):,} rows are too many for here; see {name}.csv.")
             continue
         table = _own_steps(outcome, table) if name == "spacing" else table
-        found = columns(outcome, table)
+        found, own = columns(outcome, table), _NOTES.get(name.removeprefix("best_"), {})
+        notes = {shown(outcome, column).title: note for column, note in own.items()}
         for place, column in enumerate(found):
             _column(sheet, style, place, column)
+            if note := notes.get(column.heading):
+                sheet.write_comment(0, place, note, {"author": "Antonov", "x_scale": 2})
         sheet.set_row(0, 32)
         sheet.freeze_panes(1, 1)
         if found:
@@ -96,7 +122,7 @@ def _summary(sheet: Any, style: Any, outcome: Outcome) -> None:
     sheet.set_column(0, 0, 40)
     sheet.set_column(1, 1, 22, style(align="left"))
     _cell(sheet, 0, 0, outcome.summary["title"], style(bold=True, font_size=14))
-    sentences = findings(outcome)
+    sentences = findings(outcome) + [f"Warning: {text}" for text in gravest_first(outcome.warnings)]
     for row, sentence in enumerate(sentences, 1):
         _cell(sheet, row, 0, sentence, None)
     figures = dict(_flat(outcome.summary))
@@ -113,10 +139,11 @@ def _summary(sheet: Any, style: Any, outcome: Outcome) -> None:
             how = shown(outcome, "cost" if last in _SUMS or parts[0] == "savings_by_item" else last)
             unit = how.unit
             if how.scale != 1 and unit != "%":  # the value keeps the unit that its name gives
-                unit = f"that is {how.text(value)}"
+                unit = f"that is {amount(value * how.scale, unit)}"
             else:
                 value *= how.scale
-            look = style(align="left", num_format="#,##0" if abs(value) >= 1000 else "0.00")
+            digits = "#,##0" if abs(value) >= 1000 else "0.00" if abs(value) >= 1 else "0.00#"
+            look = style(align="left", num_format=digits)
             _cell(sheet, row, 2, unit, None)
         _cell(sheet, row, 0, key, None)
         _cell(sheet, row, 1, value, look)

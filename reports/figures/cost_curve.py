@@ -59,11 +59,13 @@ def _plot(outcome: Outcome, noun: str, table: pd.DataFrame) -> Plot:
     caption = (
         f"The penalty is {percent(first['penalty'])} with "
         f"{counted(int(first[noun]), noun[:-1])}, and "
-        f"{percent(least['penalty'])} with {int(least[noun])}, {where} "
-        f"{amount(least['total_cost'], outcome.currency)}."
+        f"{percent(least['penalty'])} with {int(least[noun])}"
     )
+    total = amount(least["total_cost"], outcome.currency)
+    costed = table["factory_cost"].any()
+    caption += f", {where} {total}." if costed else ". No factory cost is given."
     if noun == "types" and s["form"] != "types":
-        caption += " These types are placed freely, for comparison with this study's catalogue."
+        caption += " These types have no grid and no limit on moulds; they are for comparison."
     y = axis(titled("Cost", label(outcome.currency)), separatethousands=True)
     ticks = {"type": "log", "tickvals": _ROUND} if x.max() > 60 else {"dtick": 1 + x.max() // 15}
     plot = figure(data, xaxis=axis(noun.capitalize(), **ticks), yaxis=y)

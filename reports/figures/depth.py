@@ -35,7 +35,7 @@ def draw(outcome: Outcome) -> list[Block]:
     left, right = flat.min() * depth.scale, flat.max() * depth.scale
     band |= {"line": {"width": 0}, "x0": left, "x1": right, "fillcolor": "#e3f1fa"}
     caption = (
-        f"The member on which most is spent ({best['member']}) takes least, "
+        f"The member on which most is spent ({best['member']}) is at its best, "
         f"{amount(best['price'], outcome.measure)}, at {depth.text(best['depth_mm'])}"
     )
     caption += (

@@ -20,7 +20,8 @@ def draw(outcome: Outcome) -> list[Block]:
     for material in ("concrete", "steel", "strand"):
         if (table := outcome.tables.get(f"{material}s")) is not None:
             blocks += [_each(outcome, material, table), *_map(outcome, material, table)]
-            blocks.append(_stocking(outcome, material, table))
+            if table["share"].max() < 1:  # or the table has said it all
+                blocks.append(_stocking(outcome, material, table))
     if not blocks:
         return []
     text = "Grades are compared with every member at its own best section, before standardising."
@@ -35,7 +36,8 @@ def _each(outcome: Outcome, material: str, table: pd.DataFrame) -> PageTable:
         "for which it is the best."
     )
     if outcome.summary["objective"] == "cost":
-        caption += " Below its break-even price a grade is some member's cheapest; 0 means never."
+        caption += " Below its break-even price a grade is some member's cheapest."
+        caption += " 0 means never." * bool((table.filter(like="break_even") == 0).to_numpy().any())
     if needed := table[material][table["needed"]].tolist():
         caption += f" Some members need {' or '.join(needed)} at any price."
     if table["cannot_carry"].any():
@@ -59,7 +61,7 @@ def _map(outcome: Outcome, material: str, grades: pd.DataFrame) -> list[Block]:
     at, widest = plane(outcome, rows), table["margin"].max()
     margin = at.rows["margin"].to_numpy()
     sizes = 4 + 11 * np.sqrt(
-        np.nan_to_num(margin / widest, nan=1.0) if widest > 0 else 0 * at.across
+        np.nan_to_num(margin / widest, nan=1.0) if widest > 0 else np.zeros(margin.size)
     )
     sizes = (9 * at.sizes if at.crowded else sizes) * (1 if len(rows) < 600 else 0.55)
     tie = margin < _TIE
@@ -80,7 +82,7 @@ def _map(outcome: Outcome, material: str, grades: pd.DataFrame) -> list[Block]:
             "type": "scatter",
             "mode": "markers",
             "name": label(name),
-            "x": at.across[own],
+            "x": at.x.of(at.rows)[own],
             "y": at.y.of(at.rows)[own],
             "text": text[own],
             "hoverinfo": "text+name",
@@ -98,8 +100,8 @@ def _map(outcome: Outcome, material: str, grades: pd.DataFrame) -> list[Block]:
     top = grades.iloc[int(grades["share"].to_numpy().argmax())]
     caption = f"{top[material]} is the best for {percent(top['share'])} of the pieces."
     if widest > 0:
-        wins = "A grade wins" if at.crowded else "A larger mark wins by more"
-        caption += f" {wins} over the next grade, by up to {percent(widest)}."
+        caption += f" The next best costs up to {percent(widest)} more"
+        caption += "." if at.crowded else "; the larger the mark, the more."
     best = "cheapest" if outcome.summary["objective"] == "cost" else "lowest-carbon"
     plot = figure(data, xaxis=axis(at.x.title), yaxis=axis(at.y.title), showlegend=True)
     plot["layout"]["legend"] |= {"itemsizing": "constant"}
@@ -133,7 +135,8 @@ def _stocking(outcome: Outcome, material: str, grades: pd.DataFrame) -> Plot:
     ticks = {"tickvals": list(range(len(rows))), "ticktext": [wrapped(name) for name in names]}
     first = best.dropna(subset="penalty").iloc[0]
     caption = f"Stocking only {first['stocked']} "
-    caption += f"adds {percent(first['penalty'])}." if first["penalty"] > 0 else "adds nothing."
+    adds = percent(first["penalty"]) if first["penalty"] > 0 else "nothing"
+    caption += f"adds {adds} to the members' own best sections."
     if len(grades) > len(best) > first["grades"]:
         caption += f" More than {counted(len(best), 'grade')} would save nothing."
     plot = figure(

@@ -35,7 +35,7 @@ def member_field(outcome: Outcome, at: Scatter, value: Shown) -> dict[str, Any]:
         return {
             "type": "scatter",
             "mode": "markers",
-            "x": at.across,
+            "x": x.of(at.rows),
             "y": frame["y"].to_numpy(),
             "text": [label(f"{mark}: {name}") for mark, name in names],
             "marker": marker | {"line": {"width": 0.5, "color": GREY}},

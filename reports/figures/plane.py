@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from optim.model import Floats
-from reports.display import DEMANDS, Shown, load_axis, shown
+from reports.display import DEMANDS, Shown, counted, load_axis, shown
 from reports.outcome import Outcome
 
 _GROWTH = 1.2  # of the outermost ring, over a single mark
@@ -19,10 +19,13 @@ class Scatter:
     x: Shown
     y: Shown
     rows: pd.DataFrame
-    across: Floats
-    crowded: bool
     note: str
     sizes: Floats  # over that of a single mark
+
+    @property
+    def crowded(self) -> bool:
+        """Whether some rows share a point."""
+        return bool((self.sizes > 1).any())
 
     def names(self, outcome: Outcome) -> list[str]:
         """Each row's demand in words."""
@@ -42,20 +45,19 @@ def plane(outcome: Outcome, table: pd.DataFrame) -> Scatter:
     x = shown(outcome, varied[0] if varied and table[varied[0]].notna().all() else "span_m")
     rows = table.dropna(subset=y.column)
     rows = rows.sort_values(varied, kind="stable") if varied else rows
-    across, note = x.of(rows), ""
+    note = ""
     groups = rows.groupby([x.column, y.column], sort=False)[x.column]
     sharing = groups.transform("size").to_numpy()
-    crowded = bool(sharing.max(initial=1) > 1)
     sizes = np.ones(len(rows))
-    if crowded:
+    if sharing.max(initial=1) > 1:
         sizes += _GROWTH * (sharing - 1 - groups.cumcount().to_numpy()) / (sharing.max() - 1)
         note = f" Members of the same {x.noun} and {y.noun} are rings, the least outermost."
     if len(rows) < len(table):
-        note += f" {len(table) - len(rows):,} members with no {y.noun} are not drawn."
-    return Scatter(x, y, rows, across, crowded, note, sizes)
+        note += f" Not drawn: {counted(len(table) - len(rows), 'member')} with no {y.noun}."
+    return Scatter(x, y, rows, note, sizes)
 
 
 def distinct_members(outcome: Outcome) -> pd.DataFrame:
-    """The first row of each demand."""
-    table = outcome.tables["members"]
-    return table.drop_duplicates([column for column in DEMANDS if column in table])
+    """A row for each demand. Of one that is cast in several types, that with most penalty."""
+    table = outcome.tables["members"].sort_values("penalty", ascending=False, kind="stable")
+    return table.drop_duplicates([column for column in DEMANDS if column in table]).sort_index()

@@ -42,6 +42,8 @@ def draw(outcome: Outcome) -> list[Block]:
     )
     if table["code"][table["code"] != ""].nunique() > 1:
         caption += " The codes make different checks, so their members are not equally safe."
+    if table["changes"].str.contains("demand:").any():
+        caption += " Some change the demand, and so price other pieces."
     said = table[["scenario", "changes", "note"]].to_numpy()[1:]
     return [
         Plot("scenarios", "Total cost in each scenario", plot, caption),

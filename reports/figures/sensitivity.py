@@ -31,6 +31,8 @@ _NAMES = {
 def tornado(outcome: Outcome) -> list[Block]:
     """The change in the total as each input alone moves to the ends of its range."""
     table, total = outcome.tables["tornado"], outcome.summary["total_cost"]
+    totals = table[["low_total_cost", "high_total_cost"]].to_numpy(dtype=float)
+    table = table.iloc[np.flatnonzero(~np.isclose(totals, total, rtol=1e-12).all(axis=1))]
     if table.empty:
         return []
     names = [_NAMES.get(name, name.capitalize()) for name in table["input"]]

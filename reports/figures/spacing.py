@@ -72,6 +72,8 @@ def _curve(outcome: Outcome, name: str) -> list[Block]:
     )
     if (table["penalty"][table["step"] < row["step"]] > 0.05).any() and len(within):
         caption += " Some narrower steps cost more than 5 %."
+    if name == "span" and outcome.summary["lengths"] == "cut":
+        caption += " Each piece is still cut to its own length."
     if sample := outcome.summary.get("spacing_sample"):
         caption += f" A sample of {sample:,} members stands for the demand."
     if (table["penalty"].diff() < -1e-3).any():

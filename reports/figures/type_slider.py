@@ -40,7 +40,7 @@ def draw(outcome: Outcome) -> list[Block]:
     points = {
         "type": "scatter",
         "mode": "markers",
-        "x": at.across,
+        "x": x.of(table),
         "y": y.of(table),
         "customdata": looks[start]["customdata"],
         "marker": marker,
@@ -64,9 +64,7 @@ def draw(outcome: Outcome) -> list[Block]:
 
 
 def _types(size: int, own: bool) -> str:
-    return (
-        f"this catalogue's {counted(size, 'type')}" if own else counted(size, "freely placed type")
-    )
+    return f"this catalogue's {counted(size, 'type')}" if own else counted(size, "type")
 
 
 def _look(types: list[int]) -> dict[str, Any]:

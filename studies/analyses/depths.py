@@ -26,7 +26,7 @@ def analyse(problem: CatalogueProblem, solution: Solution, progress: Progress) -
     if np.unique(depths).size < depths.size:
         near &= np.isclose(widths, ideal.width[index])
     designer, depths = designer.given(designer.choices.only(np.flatnonzero(near))), depths[near]
-    prices = designer.prices(member)[0] * member.span.max()
+    prices = designer.prices(member)[0] * task.length[index]
     distinct = int(solution.audit.served[index]) if solution.audit else index
     table = pd.DataFrame(
         {

@@ -29,12 +29,17 @@ def analyse(problem: CatalogueProblem, solution: Solution, progress: Progress) -
         catalogue = solution.catalogue
         names, order = type_names(problem, solution, catalogue)
         listed = [names[index] for index in order]
-        table = load_table(problem, listed, catalogue.designs.take(order), catalogue.length[order])
+        designs, lengths = catalogue.designs.take(order), catalogue.length[order]
+        table = load_table(problem, listed, designs, lengths, catalogue.types.load)
     return Findings({"load_table": table})
 
 
 def load_table(
-    problem: CatalogueProblem, names: Sequence[str], designs: Designs, lengths: Floats
+    problem: CatalogueProblem,
+    names: Sequence[str],
+    designs: Designs,
+    lengths: Floats,
+    grades: Floats | Sequence[float] = (),
 ) -> pd.DataFrame:
     """A row for each type, dead load and span. Loads are cut to four figures, never raised."""
     asked = problem.load_table
@@ -48,8 +53,8 @@ def load_table(
     load, checks = greatest_loads(problem.designer, sections, cases)
     figure = 10 ** (np.floor(np.log10(load)) - 3)
     load = np.floor(load / figure) * figure
-    # A type that just carries a demanded load shows that load, not a hair less.
-    asked_for = np.append(np.unique(problem.schedule.members.load), np.inf)
+    # A type that just carries a member's load, or a grade of load, shows that, not a hair less.
+    asked_for = np.append(np.union1d(problem.schedule.members.load, grades), np.inf)
     next_up = asked_for[np.searchsorted(asked_for[:-1], load)]
     if (near := np.flatnonzero((next_up > load) & (next_up < load + 1.1 * figure))).size:
         passes = carried(problem.designer, sections.take(near), cases.take(near), next_up[near])

@@ -40,12 +40,12 @@ class _Compared:
         material: str,
         grades: Sequence[Concrete | Steel],
         designs: Sequence[Designs],
-        members: Demand,
+        lengths: Floats,
         pieces: Floats,
     ) -> "_Compared":
         """From the members' best sections in each grade."""
         prices, costs = np.array([(own.price, own.cost) for own in designs]).transpose(1, 0, 2)
-        return cls(material, grades, prices, costs, pieces * members.worst(members.span), pieces)
+        return cls(material, grades, prices, costs, pieces * lengths, pieces)
 
     def stocking(self, stocked: Ints) -> dict[str, float]:
         """What the members cost in these grades; NaN if they cannot carry them all."""
@@ -79,7 +79,7 @@ def analyse(problem: CatalogueProblem, solution: Solution, progress: Progress) -
             designs = [each.take(solution.served[drawn]) for each in problem.by_concrete]
         else:
             designs = [designer.design(members) for designer in designers]
-        compared = _Compared.of(material, grades, designs, members, pieces)
+        compared = _Compared.of(material, grades, designs, solution.task.length[drawn], pieces)
         even = _break_evens(problem, compared, designers, designs, members)
         tables[f"{material}s"] = _each_alone(problem, compared, even)
         stocking += _stocking(compared)
@@ -134,9 +134,9 @@ def together(parts: Sequence[tuple[CatalogueProblem, Solution, pd.DataFrame | No
     for problem, solution, own in parts:
         offered = problem.designer.choices.concretes
         drawn, pieces = _drawn(solution, len(offered))
-        members, at = solution.task.members.take(drawn), [names.index(c.name) for c in offered]
+        lengths, at = solution.task.length[drawn], [names.index(c.name) for c in offered]
         designs = [every.take(solution.served[drawn]) for every in problem.by_concrete]
-        part = _Compared.of("concrete", offered, designs, members, pieces)
+        part = _Compared.of("concrete", offered, designs, lengths, pieces)
         rates = np.full((2, len(grades), drawn.size), np.inf)
         rates[:, at] = part.prices, part.costs
         each.append((*rates, part.metres, part.pieces))

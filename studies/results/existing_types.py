@@ -46,7 +46,9 @@ def existing_outcome(inputs: StudyInputs) -> Outcome:
     }
     failing = [name for name, own in zip(names, used, strict=True) if own > PASSES]
     summary = _summary(inputs, {"lengths": "cut", "rows": 0, "failing_types": failing})
-    listed = ListedTypes(designer, names, designs, cases, cases.span, False, problem.units)
+    listed = ListedTypes(
+        designer, names, designs, cases, cases.span, False, problem.units, problem.not_checked
+    )
     outcome = outcome_of(inputs, summary, {"catalogue": pd.DataFrame(types), "load_table": table})
     return replace(outcome, sheets=listed.sheets, drawings=listed.drawings)
 

@@ -19,6 +19,8 @@ def low_frequency(members: pd.DataFrame) -> dict[str, Any]:
     if "frequency_Hz" not in members or (low := members[members["frequency_Hz"] < USUAL]).empty:
         return {}
     found = {"members": low["id"].unique().tolist(), "least_Hz": float(low["frequency_Hz"].min())}
+    if "sagging_kNm" in low and (low["sagging_kNm"] > 0).any():  # moments do not give the masses
+        found["estimated"] = True
     return {"low_frequency": found | {"usual_Hz": USUAL}}
 
 

@@ -8,7 +8,7 @@ from costdata.materials import Concrete, Steel
 from costdata.units import Units, figures
 from optim.catalogue.forms.rounding import GradeRule
 from optim.model import Floats
-from reports.display import swing_text
+from reports.display import CODE_TITLES, counted, swing_text
 from reports.load_figure import in_words
 from studies.inputs.scenarios import written
 from studies.inputs.study_inputs import StudyInputs
@@ -34,7 +34,12 @@ _ACTIONS = (
 def input_summary(inputs: StudyInputs) -> list[tuple[str, str]]:
     """The study as it was understood: rows of a name and a value, in its unit system."""
     study, choices = inputs.study, inputs.problem.designer.choices
-    rows = [("Title", inputs.title), ("Code", study.code), *_national(inputs), *_member(inputs)]
+    rows = [
+        ("Title", inputs.title),
+        ("Code", CODE_TITLES.get(study.code, study.code)),
+        *_national(inputs),
+        *_member(inputs),
+    ]
     rows += [("Concrete", _concrete(inputs, concrete)) for concrete in choices.concretes]
     rows += [("Steel", _steel(inputs, steel)) for steel in choices.steels]
     rows += [("Strand", _steel(inputs, strand)) for strand in choices.strands]
@@ -167,8 +172,8 @@ def _prices(inputs: StudyInputs) -> Iterator[tuple[str, str]]:
 def _demand(inputs: StudyInputs) -> Iterator[tuple[str, str]]:
     units = inputs.problem.units
     schedule, members = inputs.problem.schedule, inputs.problem.schedule.members
-    counts = f"{len(schedule.ids):,} rows, {len(members):,} distinct members"
-    yield "Demand", f"{counts}, {schedule.quantity.sum():,} pieces"
+    counts = f"{counted(len(schedule.ids), 'row')}, {counted(len(members), 'distinct member')}"
+    yield "Demand", f"{counts}, {counted(int(schedule.quantity.sum()), 'piece')}"
     for note in schedule.notes:
         yield "Schedule", note
     yield "Lengths" if inputs.upright else "Spans", _values(units, members.span, "span")

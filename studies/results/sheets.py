@@ -1,6 +1,6 @@
 """The calculation sheets of a catalogue's types, and their drawings for the printed catalogue."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -33,6 +33,7 @@ class ListedTypes:
     lengths: Floats
     fixed: bool  # each is made at that length alone
     units: Units
+    unchecked: Sequence[str]
 
     @classmethod
     def of(cls, problem: CatalogueProblem, solution: Solution) -> "ListedTypes":
@@ -43,7 +44,16 @@ class ListedTypes:
         cases = checked_cases(solution, catalogue).take(order)
         lengths = cases.worst(cases.span) if task.cut else catalogue.length[order]
         listed, designs = [names[index] for index in order], catalogue.designs.take(order)
-        return cls(task.designer, listed, designs, cases, lengths, not task.cut, problem.units)
+        return cls(
+            task.designer,
+            listed,
+            designs,
+            cases,
+            lengths,
+            not task.cut,
+            problem.units,
+            problem.not_checked,
+        )
 
     def sheets(self) -> list[Block]:
         """A calculation sheet for each type."""
@@ -64,7 +74,7 @@ class ListedTypes:
     def introduction(self) -> str:
         """The text above the sheets."""
         text = (
-            "Open a type for its drawing and its checks. Each check is worked for the case that "
+            "Each type has its drawing and its checks. Each check is worked for the case that "
             "uses it most. A symbol keeps the value last given for it."
         )
         if len(self.names) > MOST_SHEETS:
@@ -77,7 +87,9 @@ class ListedTypes:
             cases = self.cases.take(np.array([index]))
             if any(scope.marks(self.designer.checks(design, cases), cases)):
                 title += ": outside the scope of its checks"
-            blocks.append(sheet(title, self.designer, design, cases, self.units, not index))
+            blocks.append(
+                sheet(title, self.designer, design, cases, self.units, not index, self.unchecked)
+            )
         return blocks
 
     def _shown(self, most: int) -> Ints:
@@ -85,14 +97,13 @@ class ListedTypes:
 
     def drawings(self, named: Iterable[str] | None = None) -> list[TypeDrawing]:
         """What the printed catalogue needs of each type, or of those named, beyond the tables."""
-        concretes, shown = self.designer.choices.concretes, self._shown(MOST_PAGES)
+        shown = self._shown(MOST_PAGES)
         shown = shown if named is None else np.flatnonzero(np.isin(self.names, list(named)))
         return [
             TypeDrawing(
                 self.names[index],
                 title,
-                f"{self.designer.section_name(design, 0, self.units)}, "
-                f"{concretes[design.concrete[0]].name}",
+                self.designer.section_name(design, 0, self.units),
                 self.designer.drawing(design, 0),
                 float(self.lengths[index]),
                 float(np.ravel(amounts.concrete)[0]),

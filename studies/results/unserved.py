@@ -31,4 +31,6 @@ def failing_types(problem: CatalogueProblem, members: Ints) -> ListedTypes | Non
         for place, k in zip(places, named, strict=True)
     ]
     designs, lengths = existing.designs.take(np.array(places)), every.worst(every.span)
-    return ListedTypes(problem.designer, names, designs, every, lengths, False, problem.units)
+    return ListedTypes(
+        problem.designer, names, designs, every, lengths, False, problem.units, problem.not_checked
+    )

@@ -88,7 +88,7 @@ def on_a_phone(visit, result, path):
     assert drawn == list(result.figures)
     assert page.inner_text(".answer") == result.answer[0]
     captions = page.locator("figure:has(.plot) figcaption").all_inner_texts()
-    assert all(re.search(r"\d|[Ss]tocking only", caption) for caption in captions)
+    assert all(re.search(r"\d|in all of the entries", caption) for caption in captions)
     assert page.locator("nav a").all_inner_texts() == page.locator("h2").all_inner_texts()
     text = all_text(page)
     assert not re.search(r"\b(nan|NaN|inf|None|undefined)\b|<NA>", text)
@@ -111,7 +111,7 @@ def test_the_slider_redraws_the_types_and_the_sentence(report, visit):
     box = rail.bounding_box()
     page.mouse.click(box["x"] + 3, box["y"] + box["height"] / 2)
     page.wait_for_function(f"{types} == 1")
-    penalty = f"With 1 freely placed type the penalty is {result.curve['penalty'][0] * 100:.1f} %"
+    penalty = f"With 1 type the penalty is {result.curve['penalty'][0] * 100:.1f} %"
     page.locator("figure:has(#type_slider)").get_by_text(penalty).wait_for()
 
 

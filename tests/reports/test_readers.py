@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 
 import antonov
+from reports.concerns import Concern
 from reports.display import Shown
 from reports.load_tables import printed
 from tests.browsing import HOSTILE, overflow
@@ -45,6 +46,7 @@ def test_the_first_screen_gives_each_types_count_lengths_and_heaviest_piece(beam
     page = visit(folder / "report.html")
     (card,) = page.locator("header .cards li").all_inner_texts()
     assert "12 pieces, 9.843 ft to 17.72 ft" in card
+    assert made.bottom_bars in card
     assert f"Heaviest {kilos / 0.45359237:,.0f} lb" in card
     assert (
         f"Of the 2 concretes offered, use {made.concrete} for all of the pieces." in result.answer
@@ -69,6 +71,10 @@ def test_the_workbooks_summary_keeps_the_units_that_its_names_give(beams):
     assert rows["mass_kg"][0] == pytest.approx(result.summary["mass_kg"])
     assert rows["mass_kg"][1].endswith(" lb")
     assert rows["worthwhile"][0] == "no factory cost is given"
+    notes = {
+        c.value: c.comment for c in openpyxl.load_workbook(folder / "results.xlsx")["catalogue"][1]
+    }
+    assert "mean length" in notes["Mass (lb)"].text
 
 
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs pdftotext")
@@ -86,6 +92,7 @@ def test_each_printed_sheet_can_be_signed(beams, visit, tmp_path):
         assert 'Depot "7" }' in own
     (last,) = [k for k, own in enumerate(pages) if "Signature" in own]
     first = next(k for k, own in enumerate(pages) if "Clause" in own)
+    assert "Not checked: fire" in pages[last]
     assert "Calculation sheets" not in pages[first]
     assert all("T1: " in own for own in pages[first : last + 1])
 
@@ -114,3 +121,76 @@ def test_a_load_table_shows_the_load_that_a_type_was_designed_for(tmp_path):
     load = Shown("load_kN_m", "Load", "kgf/m²", 1e3 / 9.80665 / 1.6)
     assert printed(load, table.loc[6.0, "load_kN_m"]).replace(",", "") == "1000"
     assert printed(Shown("load_kN_m", "Load"), 0.00233) == "–"
+    assert printed(Shown("load_kN_m", "Load"), 10.27, designed=10.25) == "10.25"
+    assert printed(Shown("load_kN_m", "Load"), 10.24, designed=10.25) == "10.2"
+
+
+def written(folder, rows, **keys):
+    """The result and the report's text of a quick study of these rows."""
+    (folder / "rows.csv").write_text(rows, "utf-8")
+    study = {
+        "version": 2,
+        "member": {"width": 300, "depth": {"from": 200, "to": 900, "step": 50}},
+        "concrete": {"name": "C25", "strength": 16.7, "price": 100},
+        "steel": {"name": "B500", "strength": 435, "price": 1.2},
+        "demand": {"file": str(folder / "rows.csv")},
+    }
+    result = antonov.run(study | keys, folder / "out")
+    return result, (folder / "out" / "report.html").read_text("utf-8")
+
+
+def test_a_type_made_for_a_grade_of_load_shows_that_load_in_its_table(tmp_path):
+    grades = {"grades": {"span": {"values": [3]}, "load": {"values": [6.3, 10.25]}}}
+    keys = {"member": {"width": 300}, "catalogue": grades}
+    result, page = written(tmp_path, "span,load\n3,5\n3,9\n", **keys)
+    assert result.tables["load_table"]["load_kN_m"].tolist() == [6.3, 10.25]
+    assert ">10.25ᵃ<" in page
+
+
+def test_what_all_types_are_said_to_have_holds_for_every_member(tmp_path):
+    rows = "span,dead,live\n3,15,1\n5,10,20\n8,10,20\n"
+    materials = {
+        "concrete": {"name": "C30/37", "price": 100},
+        "steel": {"name": "B500B", "price": 1},
+    }
+    result, page = written(tmp_path, rows, code="en1992", catalogue={"types": 2}, **materials)
+    assert result.catalogue["dead_kN_m"].tolist() == [10, 10]
+    assert "All have width" in page
+    assert "dead 10" not in re.search("All have[^<]*", page)[0]
+
+
+def test_the_deepest_type_is_named_where_the_map_leaves_it_out(tmp_path):
+    rows = "span,dead,live,sagging,shear\n3,2,2,,\n4,2,3,,\n6,,,400,200\n"
+    keys = {"concrete": {"name": "C30/37", "price": 100}, "steel": {"name": "B500B", "price": 1}}
+    keys["demand"] = {"file": str(tmp_path / "rows.csv"), "columns": {"sagging": "sagging"}}
+    result, page = written(tmp_path, rows, code="en1992", **keys)
+    depths = sorted(result.catalogue["depth_mm"])
+    assert f"The deepest drawn here is {depths[0]:g} mm" in page
+    assert f"turned or not drawn, is {depths[-1]:g} mm. Not drawn: 1 member with no load." in page
+
+
+def test_many_types_are_shown_by_mould_with_every_piece_and_the_heaviest(tmp_path):
+    rows = "span,load\n" + "".join(f"{3 + k / 5},{10 + k}\n" for k in range(25))
+    result, page = written(tmp_path, rows)
+    cards = re.search('<ul class="cards".*?</ul>', page, re.S)[0]
+    assert cards.count("<li>") == result.catalogue["depth_mm"].nunique() < 18
+    assert sum(map(int, re.findall(r"(\d+) pieces?,", cards))) == 25
+    assert f"{result.catalogue['heaviest_kg'].max():,.0f} kg" in cards
+
+
+def test_warnings_are_gathered_by_kind_with_the_gravest_first(tmp_path):
+    rows = "id,span,dead,live,Torsion (kNm),Max depth allowed\n"
+    rows += "A,4,0,0,0,1\nB,5,0,0,0,1\nC,0.5,300,300,0,1\n"
+    keys = {"concrete": {"name": "C30/37", "price": 100}, "steel": {"name": "B500B", "price": 1}}
+    result, page = written(tmp_path, rows, code="en1992", **keys)
+    boxes = dict(re.findall('<div class="warning"><b>(.*?)</b>(.*?)</div>', page))
+    order = [concern.value for concern in Concern]
+    assert list(boxes) == sorted(boxes, key=order.index)
+    assert "Deep beam" in boxes[Concern.SCOPE.value]
+    assert "Max depth allowed" in boxes[Concern.UNUSED.value]
+    assert boxes[Concern.READING.value].count("only its own weight") == 1
+    assert "also on line 3" in boxes[Concern.READING.value]
+    assert "Deep beam" in result.warnings[0]
+    book = openpyxl.load_workbook(tmp_path / "out" / "results.xlsx")
+    said = [row[0] for row in book.active.values if str(row[0]).startswith("Warning: ")]
+    assert said == [f"Warning: {text}" for text in result.warnings]
