@@ -241,8 +241,7 @@ def _one_step(outcome: Outcome) -> str:
 def _lengthened(outcome: Outcome) -> str:
     if not (found := outcome.summary.get("lengthened")):
         return ""
-    span = shown(outcome, "span_m")
-    mean, most = (f"{found[key] * span.scale:.3g} {span.unit}" for key in ("mean_m", "greatest_m"))
+    mean, most = (outcome.units.show(found[key], "span") for key in ("mean_m", "greatest_m"))
     by = most if mean == most else f"{mean} on average and {most} at most"
     come = "comes" if found["pieces"] == 1 else "come"
     advice = " Cut lengths (lengths: cut) would make each to its span." * (
