@@ -75,10 +75,11 @@ def apart(tried: list[Reading]) -> tuple[list[Reading], list[str]]:
     """The readings that share no member with a likelier one, and why any other is left out."""
     parts, left_out = tried[:1], []
     for reading in tried[1:]:
-        if not reading.error and all(reading.rows.isdisjoint(part.rows) for part in parts):
+        known = is_read(reading) or not parts[0].error  # one that failed names no rows
+        if known and not reading.error and all(reading.rows.isdisjoint(p.rows) for p in parts):
             parts.append(reading)
         elif reading.error and reading.found:
-            why = f"`--kind {reading.kind}` says why they cannot be read"
+            why = f"a part for them, or `--kind {reading.kind}`, shows why they cannot be read"
             left_out.append(f"The file's {reading.kind}s are left out; {why}.")
         elif reading.found or is_read(reading):
             left_out.append(

@@ -16,6 +16,7 @@ from studies.reading.unread import unread_rows
 from studies.reading.yaml_file import Document
 
 Place = tuple[str, int | str]  # a sheet and a line, or a scope and an id
+_ELSEWHERE = "Other parts take the members that this one leaves out."
 
 
 def covered(
@@ -36,7 +37,8 @@ def covered(
         if ids := _in_none(pd.concat([seen, *unread_rows(file, seen)]), anywhere):
             left[file] = ids
         sheets = set(seen["sheet"][seen["taken"]])
-        settled |= {name: _beside_others(part, anywhere, sheets) for name, part in own.items()}
+        notes = [_ELSEWHERE] * (len(own) > 1 and not ids)
+        settled |= {k: _beside_others(part, anywhere, sheets, notes) for k, part in own.items()}
     if problems:
         raise InputError(*problems)
     return settled, left
@@ -89,7 +91,9 @@ def _in_none(rows: pd.DataFrame, taken: set[Place]) -> list[str]:
     return ids
 
 
-def _beside_others(part: StudyInputs, taken: set[Place], sheets: set[str]) -> StudyInputs:
+def _beside_others(
+    part: StudyInputs, taken: set[Place], sheets: set[str], notes: list[str]
+) -> StudyInputs:
     """Without the warnings of members and sheets that it leaves to other parts."""
     own, schedule, warnings = part.elements, part.problem.schedule, []
     unread, file = [name for name in own.unread if name not in sheets], schedule.file or Path()
@@ -106,6 +110,6 @@ def _beside_others(part: StudyInputs, taken: set[Place], sheets: set[str]) -> St
     if len(unread) < len(own.unread):
         kept = [text for text in schedule.unchecked if text not in sheets_unchecked(own.unread)]
         schedule = replace(schedule, unchecked=(*kept, *sheets_unchecked(unread)))
-    problem = replace(part.problem, schedule=schedule)
+    problem = replace(part.problem, schedule=replace(schedule, notes=[*schedule.notes, *notes]))
     own = replace(own, unread=unread)
     return replace(part, problem=problem, warnings=tuple(warnings), elements=own)

@@ -14,8 +14,7 @@ SAME_WIDTH = 0.005
 
 def are_planks(study: Study) -> bool:
     """Whether the members are hollow-core or flat, pretensioned, and all of one width."""
-    flat = (len(p.shape.loops) > 1 or p.properties["web"] >= p.width / 2 for p in study.profiles)
-    slab = KINDS[study.member.kind].slab
+    slab, flat = KINDS[study.member.kind].slab, (profile.is_plank for profile in study.profiles)
     return bool(slab and study.prestress and len(study.widths) == 1 and all(flat))
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from costdata.units import Reading
+from costdata.units import Reading, Units
 from optim.model import Bools, Floats
 from optim.model.placed import LINE, POINT
 from optim.model.supports import DETERMINATE, Support
@@ -116,7 +116,8 @@ def _of_study(
 
     def on_span(place: tuple[float, float], key: Key) -> Floats:
         if (at := place[0] + place[1] * span).max() > 0 and (at > span * _SLACK).any():
-            message = f"lies beyond the shortest span, {span.min():.4g} m; move it, or give it in %"
+            shortest = Units(study.units or "si").show(span.min(), "span")
+            message = f"lies beyond the shortest span, {shortest}; move it, or give it in %"
             raise document.error(("demand", *key), message)
         return at
 

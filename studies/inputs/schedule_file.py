@@ -23,6 +23,7 @@ from studies.inputs.diagrams import add_service_moments, take_diagrams
 from studies.inputs.envelopes import gather_envelopes, with_midspans
 from studies.inputs.joining import joined
 from studies.inputs.narrow_planks import settle_widths
+from studies.inputs.national import national_choices
 from studies.inputs.placed_loads import check_rows
 from studies.inputs.signs import settle_compression, settle_moments, without_rounding_error
 from studies.inputs.unused_features import account_for_features
@@ -236,7 +237,10 @@ def _with_end_loads(
     given = [key for key in _LOADS if key in values]
     live, dead = (table.columns.get(key, 0.0) for key in _LOADS)
     loading = Loading.of(Demand.of(table.columns["span"], load=live, dead=dead))
-    factored = loading.ultimate(load_combinations(study, document)) if given else None
+    factored = None
+    if given:
+        national = national_choices(study.national, study.code, document).values
+        factored = loading.ultimate(load_combinations(study, document, national))
     made = with_midspans(table, factored)
     if given and made is table:
         message = (

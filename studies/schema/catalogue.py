@@ -83,7 +83,7 @@ class ExistingType(Model):
 
     name: Text = Field("", description="Its mark.")
     span: Span | None = Field(None, description="Its length (m); optional with cut lengths.")
-    load: Load | None = Field(None, description="Its rated load; optional with a stated section.")
+    load: Load | None = Field(None, description="Its rated load (kN/m); optional with a section.")
     width: SectionSize | None = Field(None, description="mm.")
     depth: SectionSize | None = Field(None, description="mm.")
     concrete: Text | None = Field(None, description="One of the study's, by name.")

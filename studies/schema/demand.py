@@ -130,13 +130,15 @@ class DemandEntry(Model):
     my: Annotated[Moments | None, Field(alias="My", description="Design moment (kN·m).")] = None
     mx2: Annotated[
         Moments | None,
-        Field(alias="Mx2", description="At the other end; Mx's sign is single curvature."),
+        Field(alias="Mx2", description="At the other end (kN·m); Mx's sign is single curvature."),
     ] = None
-    my2: Annotated[Moments | None, Field(alias="My2", description="Likewise, with My.")] = None
+    my2: Annotated[Moments | None, Field(alias="My2", description="Likewise, with My (kN·m).")] = (
+        None
+    )
     vx: Annotated[
         Forces | None, Field(alias="Vx", description="Design shear that goes with Mx (kN).")
     ] = None
-    vy: Annotated[Forces | None, Field(alias="Vy", description="Likewise, with My.")] = None
+    vy: Annotated[Forces | None, Field(alias="Vy", description="Likewise, with My (kN).")] = None
     quantity: Count | None = Field(None, description="How many of each. Default: 1.")
     file: Text | None = Field(
         None, description="A schedule, force table or IFC model, relative to the study."

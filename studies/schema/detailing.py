@@ -71,13 +71,13 @@ class Detailing(Model):
         | None
     ) = Field(None, description="Link sizes, or `none`. Default: by code for beams; slabs none.")
     link_step: Annotated[float, within("size", 0.005, 0.1, "5 to 100 mm"), AS_TYPED] | None = Field(
-        None, description="Links are spaced in multiples of it. Default: 25 mm or 1 in."
+        None, description="Links are spaced in multiples of it (mm). Default: 25 mm or 1 in."
     )
     layers: Annotated[int, PlainValidator(_layers), AS_TYPED] = Field(
         2, description="The most layers of bars in a face: 1 or 2."
     )
     aggregate: Annotated[float, within("size", 0.004, 0.063, "4 to 63 mm"), AS_TYPED] | None = (
-        Field(None, description="Largest size. Default: 20 mm or ¾ in.")
+        Field(None, description="Largest size (mm). Default: 20 mm or ¾ in.")
     )
 
 
@@ -121,7 +121,7 @@ class LiftingEntry(Model):
         1.5, description="Dynamic factor on the weight."
     )
     adhesion: Annotated[float, within("area_load", 0, 2e4, "0 to 20 kN/m²"), AS_TYPED] = Field(
-        1000.0, description="To the mould, on the plan area. Default: 1 kN/m²."
+        1000.0, description="To the mould, on the plan area (kN/m²). Default: 1 kN/m²."
     )
     points: Annotated[float, between(0, 0.5), AS_TYPED] = Field(
         0.2, description="The two lifting points from the ends, over the length."

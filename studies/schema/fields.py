@@ -65,11 +65,15 @@ def quantity(kind: str, sign: Sign = "positive", within: Believable | None = Non
     return PlainValidator(lambda value, info: validate(value, info).value)
 
 
-def between(least: float, most: float, hint: str = "", usual: tuple[float, ...] = ()) -> Any:
-    """The validator of a plain number from ``least`` to ``most``; outside ``usual``, it warns."""
+def between(
+    least: float, most: float, hint: str = "", usual: tuple[float, ...] = (), zero: bool = False
+) -> Any:
+    """The validator of a number from ``least`` to ``most``, or ``zero``; it warns if unusual."""
 
     def validate(value: Any, info: ValidationInfo) -> float:
         number = read(scalar(value), "ratio").value
+        if zero and number == 0:
+            return 0.0
         if not least <= number <= most:
             check_sign(number, str(value), "positive" if least > 0 else "not negative")
             raise ValueError(f"{value!r} should be from {least:g} to {most:g}{hint}")
@@ -148,6 +152,7 @@ Count = Annotated[int, PlainValidator(lambda v: whole_number(v)), AS_TYPED]
 Seed = Annotated[int, PlainValidator(lambda v: whole_number(v, 0)), AS_TYPED]
 Positive = Annotated[float, quantity("ratio"), AS_TYPED]
 LoadFactor = Annotated[float, between(0.1, 10, usual=(0.9, 3)), AS_TYPED]
+WeightFactor = Annotated[float, between(0.1, 10, usual=(0.9, 3), zero=True), AS_TYPED]
 WorkingFactor = Annotated[float, between(0.1, 10, usual=(0.5, 1.5)), AS_TYPED]
 Share = Annotated[float, between(0, 1, "; give a fraction, or add a % sign"), AS_TYPED]
 Span = Annotated[float, quantity("span"), AS_TYPED]

@@ -12,5 +12,5 @@ class LoadTableEntry(Model):
     span: Spans | None = Field(None, description="Spans (m). Default: the demand's range.")
     dead: LoadsOrNone | None = Field(
         None,
-        description="Without self-weight. Default: the demand's, if that is one value; else 0.",
+        description="Without self-weight (kN/m). Default: the demand's one value, or 0.",
     )

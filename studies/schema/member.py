@@ -1,8 +1,8 @@
 """The study's ``member``, ``factors`` and ``limits``."""
 
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Any, Literal
 
-from pydantic import Field, PlainValidator, ValidationInfo, WithJsonSchema, model_validator
+from pydantic import Field, PlainValidator, WithJsonSchema, model_validator
 
 from costdata.library import name_key, steel_factors
 from costdata.units import read
@@ -20,6 +20,7 @@ from studies.schema.fields import (
     Size,
     Span,
     VolumePrice,
+    WeightFactor,
     WorkingFactor,
     between,
     one_of,
@@ -68,11 +69,6 @@ def _steel_factor(value: Any) -> float:
     if not 1 <= number <= 10:
         raise ValueError(f"{text!r} should be from 1 to 10: all steel over calculated steel")
     return number
-
-
-def _weight_factor(value: Any, info: ValidationInfo) -> float:
-    is_zero = read(scalar(value), "ratio").value == 0
-    return 0.0 if is_zero else float(get_args(LoadFactor)[1].func(value, info))
 
 
 class Filler(Model):
@@ -172,12 +168,12 @@ class Member(Model):
 class Factors(Model):
     """Load and working factors. Under today's codes the code's own are the defaults."""
 
-    self_weight: Annotated[float, PlainValidator(_weight_factor), AS_TYPED] | None = Field(
+    self_weight: WeightFactor | None = Field(
         None, description="n_g. Under antonov, 1.1; there 0 leaves the self-weight out."
     )
     load: LoadFactor | None = Field(None, description="n_p. Under antonov, 1.3.")
     working: WorkingFactor | None = Field(
-        None, description="m, on the concrete. Under antonov, 1.1."
+        None, description="The factor m, on the concrete. Under antonov, 1.1."
     )
     steel_working: WorkingFactor | None = Field(
         None, description="m_a, on the steel. Under antonov, 1."

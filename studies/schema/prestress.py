@@ -122,7 +122,9 @@ class ProfileEntry(Model):
         None, description="Of an I beam (mm). Default: its top's."
     )
     points: Loop | None = Field(None, description="A polygon's corners [x, y] (mm).")
-    holes: Annotated[tuple[Loop, ...], Field(max_length=20)] = Field((), description="A polygon's.")
+    holes: Annotated[tuple[Loop, ...], Field(max_length=20)] = Field(
+        (), description="A polygon's (mm)."
+    )
     positions: Annotated[tuple[Positions, ...], Field(max_length=MOST_ROWS), LISTED] = Field(
         (), description="Where strands may sit. Default: in each web, at the least cover."
     )

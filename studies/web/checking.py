@@ -130,6 +130,7 @@ def _whole(document: Document, each: dict[str, Checked]) -> Checked:
             read = read_building(document, BuildingInputs(document, sound, None, (), {}))
             warnings += read.warnings  # no part warns any more of what another one takes
             doubts = {name: list(own.warnings) for name, own in read.parts.items()}
+            each = {name: replace(own, inputs=read.parts[name]) for name, own in each.items()}
     except InputError as error:
         problems += error.problems
     except InfeasibleError as error:

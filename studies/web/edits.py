@@ -17,25 +17,13 @@ from studies.web.parts import Data, part_document, stated_parts, with_new_part, 
 from studies.web.rewriting import rewritten
 from studies.web.suiting import CODE, PRODUCT
 from studies.web.switching import switched
+from studies.web.units import unit_for, with_unit
 
 UNUSED = "not used"
 _ASKED = {  # of a new row in a list
     "profiles": ("name", "shape", "width", "depth"),
     "point_loads": ("at", "live"),
     "line_loads": ("from", "to", "live"),
-}
-_US_UNITS = {  # by the end of the key
-    r"(demand|beds)\.(span|length)|member\.spacing|span\.step|loads\.(at|from|to)": "ft",
-    r"(member|profiles|topping)\.\w*(width|depth|thickness|diameter|cover|_spacing)": "in",
-    r"beds\.(end_waste|tails)": "ft",
-    r"beds\.kerf": "in",
-    r"point_loads\.(dead|live)|demand\.N": "kip",
-    r"demand\.M[xy]": "kip*ft",
-    r"(demand|line_loads)\.(dead|live|load)": "kip/ft",
-    r"(concrete|steel|strand)\.strength|release_strength": "psi",
-    r"concrete\.price": "/yd3",
-    r"(steel|strand)\.price": "/lb",
-    r"rates\.formwork": "/ft2",
 }
 _COMBINATIONS = ("demand", "combinations")
 
@@ -52,26 +40,6 @@ def edited(document: Document, action: str, key: Key, values: Sequence[str], par
     )
 
 
-def unit_for(data: Data, key: Key) -> str:
-    """The unit that the form writes after a bare number, where the file's own would surprise."""
-    name, us = ".".join(p for p in key if isinstance(p, str)), data.get("units") == "us"
-    if re.fullmatch(r"demand\.(dead|live|load)", name) and (
-        value_at(data, PRODUCT) == "slab" or re.search("psf|/m[2²]", repr(value_at(data, key)))
-    ):
-        return "psf" if us else "kN/m2"
-    units = (unit for end, unit in _US_UNITS.items() if us and re.search(f"({end})$", name))
-    return next(units, "")
-
-
-def _with_unit(value: Any, unit: str) -> Any:
-    """Each bare number gets the unit."""
-    if isinstance(value, dict):
-        return {name: _with_unit(one, unit) for name, one in value.items()}
-    if isinstance(value, list):
-        return [_with_unit(one, unit) for one in value]
-    return f"{value} {unit}" if unit and re.fullmatch(r"-?\.?\d[\d.,]*", str(value)) else value
-
-
 def combinations(data: Data) -> dict[str, Data]:
     """The study's combinations, as far as they are well formed."""
     stated = value_at(data, _COMBINATIONS)
@@ -82,7 +50,7 @@ def combinations(data: Data) -> dict[str, Data]:
 def _set(document: Document, key: Key, values: Sequence[str]) -> Any:
     """A key replaces its rivals, as in a scenario: ``moulds`` removes ``types``."""
     value, data = typed(key, "".join(values)), document.data
-    value = _with_unit(value, unit_for(data, key))
+    value = with_unit(value, unit_for(data, key))
     if value == "null" and scope_of(key[:-1]):
         return with_value(data, key[:-1], as_mapping(value_at(data, key[:-1])) | {key[-1]: None})
     if key == PROFILES:  # the user's own have rows of their own

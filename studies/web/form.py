@@ -20,7 +20,6 @@ from studies.reading.yaml_file import Key
 from studies.schema.kinds import KINDS as MEMBERS
 from studies.schema.member import SUPPORTS
 from studies.web.checking import Checked
-from studies.web.edits import unit_for
 from studies.web.keys import (
     PROFILES,
     as_list,
@@ -32,6 +31,7 @@ from studies.web.keys import (
     value_at,
 )
 from studies.web.suiting import CODE, MATERIALS, PRODUCT, code_of, product_of
+from studies.web.units import unit_for
 
 # Each key's condition, in the words of ``_traits``. A key that the study has is always in view.
 _GROUPS = {
@@ -323,7 +323,8 @@ def _traits(checked: Checked) -> set[str]:
     sized = any(value_at(data, ("member", key)) for key in ("width", "depth"))
     circular = shape in ("circle", "ring") or (known.pile and not (shape or sized))
     circular |= bool(value_at(data, ("member", "diameter")))
-    has_forces = checked.reading.table and checked.reading.table.program
+    table = checked.reading.table
+    has_forces = table and (table.program or "shear" in table.columns)
     traits = {
         "antonov" if str(data.get("code", "antonov")).lower() == "antonov" else "code": True,
         "upright" if known.axial else "lying": True,

@@ -25,6 +25,7 @@ from studies.web.keys import all_keys, key_of, name_of, value_at
 from studies.web.parts import is_shared, stated_parts
 from studies.web.rewriting import flow
 from studies.web.switching import set_aside
+from studies.web.units import in_unit
 
 
 def with_code(text: str, beside: Key | None = None) -> Markup:
@@ -50,6 +51,7 @@ def environment() -> Environment:
     made.filters = made.filters | {
         "with_code": with_code,
         "id": _element_id,
+        "in_unit": in_unit,
         "json": json.dumps,
         "key": key_of,
         "worded": placing.worded,

@@ -29,6 +29,7 @@ _NATURES = {DESIGN: "combination", UNFACTORED: "unfactored", SPECTRUM: "spectrum
 class Column:
     """A column of the schedule. ``unit_field`` corrects a unit that the file does not state."""
 
+    index: int
     heading: str
     use: Field
     unit: str
@@ -54,7 +55,13 @@ def columns(checked: Checked) -> list[Column]:
     choices = [key for key in choices if key[-2:-1] != "_" or key in taken_keys]
     choices += ["case", "station"] * bool({"shear", "N"} & set(choices))
     stated = _at(checked, "columns")
-    for heading in reading.sample.header[:_MOST_COLUMNS]:
+    header = [*enumerate(reading.sample.header)]
+    if checked.is_of_model:  # it has many properties, in no useful order
+        filled = [(k, h) for k, h in header if any(cells[k] for _, cells in reading.sample.rows)]
+        header = [
+            *dict.fromkeys([*(one for one in header if one[1] in reading.sample.uses), *filled])
+        ]
+    for index, heading in header[:_MOST_COLUMNS]:
         use, unit_field = reading.sample.uses.get(heading), None
         named = (key for key in stated if is_named(heading, map(str, as_list(stated[key]))))
         taken = use.key if use else next(named, UNUSED if reading.table else "")
@@ -65,7 +72,7 @@ def columns(checked: Checked) -> list[Column]:
             unit_field = field_for(checked, ("demand", "units", taken), f"Unit of {heading}")
             unit_field.choices = units
             unit_field.default = "" if unit_field.value else f"{use.unit or units[0]}, assumed"
-        made.append(Column(heading, field, use.unit if use else "", unit_field))
+        made.append(Column(index, heading, field, use.unit if use else "", unit_field))
     return made
 
 

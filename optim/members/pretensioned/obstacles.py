@@ -106,7 +106,7 @@ def _shorter(d: PretensionedDesigner, member: Demand) -> str:
     if member.width.any():
         return f"{text}; saw it wider in `demand.file`, or cast this strip in place"
     if member.placed.any():
-        return f"{text}; spread its point and line loads in `demand`, or give them a beam"
+        return f"{text}; in `demand`, shorten it, or spread its point and line loads"
     step, unit, name = (0.3048, 0.3048, "ft") if d.table.spec.us else (0.1, 1.0, "m")
     spans = np.maximum(np.floor(_SHORTER * member.span.max() / step), 1) * step
     trials = member.take(np.zeros(spans.size, dtype=int))

@@ -38,6 +38,11 @@ class Profile:
         """Overall."""
         return round(float(self.shape.size[1]), 9)
 
+    @property
+    def is_plank(self) -> bool:
+        """Whether a slab of it is hollow or flat, and so has no ribs."""
+        return len(self.shape.loops) > 1 or self.properties["web"] >= self.width / 2
+
     @cached_property
     def strips(self) -> Floats:
         """As ``optim.sections.widths.strips``."""

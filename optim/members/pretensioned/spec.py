@@ -93,8 +93,7 @@ class Spec:
 
     def is_linked(self, profile: Profile) -> bool:
         """All have links but hollow-core and flat slabs."""
-        flat = self.slab and profile.properties["web"] >= profile.width / 2
-        return not (self.is_hollow(profile) or flat)
+        return not (self.is_hollow(profile) or (self.slab and profile.is_plank))
 
     def legs(self, profile: Profile) -> int:
         """Of one set of links, in all stems together."""

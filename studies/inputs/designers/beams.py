@@ -161,7 +161,7 @@ def beam_rules(setup: Setup, flexure: Flexure) -> BeamRules:
     return under(
         setup.national,
         kind,
-        combinations=load_combinations(study, setup.document),
+        combinations=load_combinations(study, setup.document, setup.national),
         working=factors.working or 1.0,
         steel_working=factors.steel_working or 1.0,
         **given,

@@ -23,11 +23,12 @@ DEPTH_STEP = 0.01
 """m. Where depths must be discrete and the study gives no step."""
 
 
-def load_combinations(study: Study, document: Document) -> tuple[Combination, ...]:
+def load_combinations(
+    study: Study, document: Document, national: NationalValues
+) -> tuple[Combination, ...]:
     """The code's ultimate combinations, with the study's own factors in the first."""
     flexure, factors = code_named(study.code).flexure, study.factors
     assert flexure
-    national = national_choices(study.national, study.code, document).values
     main, *others = under(national, flexure.rules).combinations
     if factors.self_weight and any(each.live for each in others):
         message = "is one factor, and 6.10ab has two; give `national.gamma_g` and `xi` instead"

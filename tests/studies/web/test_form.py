@@ -6,9 +6,11 @@ import re
 import pytest
 
 from studies.examples import examples, write_example
+from studies.examples.from_file import studies_for
 from studies.examples.starters import PRODUCTS, codes_for
 from studies.schema.json_schema import json_schema
 from studies.web import form, preview
+from studies.web.keys import value_at
 from studies.web.pages import Pages
 from studies.web.starting import from_ranges
 from tests.studies.web.editing import Page
@@ -91,6 +93,7 @@ def test_a_case_that_is_unticked_leaves_the_rows_and_the_combinations(tmp_path):
 @pytest.mark.parametrize("row", ["B2,6,TBC", "B2,6,", "B2,6000,9"])
 def test_a_bad_cell_is_shown_and_turns_no_beam_into_a_column(tmp_path, row):
     checked = Page.of_schedule(tmp_path, f"id,span,load\nB1,4,12\n{row}\n").checked
+    assert len(studies_for(tmp_path / "rows.csv")) == 1
     assert checked.document.data["member"]["kind"] == "beam"
     assert [problem.line for problem in checked.problems] == [3]
 
@@ -102,6 +105,23 @@ def test_a_file_in_feet_starts_in_us_units_even_without_loads(tmp_path):
     assert (data["concrete"][0]["price"], data["member"]["depth"]["to"]) == ("120 /yd3", "30 in")
     page.do("set", ["units"], "").do("set", ["concrete", 0, "price"], "120")
     assert "This is read as per m³" in Pages(page.folder, "").parts(page.checked)["html"]["form"]
+
+
+@pytest.mark.parametrize(
+    ("product", "units"),
+    [
+        ("beam", {"catalogue.grades.load.step": "kip/ft", "demand.side_load": "kip/ft"}),
+        ("double-tee", {"catalogue.grades.load.step": "psf", "member.bearing": "in"}),
+        ("column", {"demand.Mx2": "kip*ft", "factors.working": ""}),
+    ],
+)
+def test_a_us_study_takes_no_bare_number_for_a_metric_one(tmp_path, product, units):
+    page = Page(tmp_path, from_ranges(product, "aci318"))
+    for name, unit in units.items():
+        key = tuple(name.split("."))
+        data = page.folder.document("s.yaml", page.do("set", key, "1").text).data
+        assert value_at(data, key) == f"1 {unit}".strip()
+    assert not re.search(r"\((mm|m|kN/m)\b", "".join(page.shown()["html"].values()))
 
 
 @pytest.mark.parametrize("product", PRODUCTS)

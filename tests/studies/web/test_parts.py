@@ -34,7 +34,8 @@ def test_an_edit_changes_only_its_part_and_an_error_stands_at_its_field(tmp_path
 def test_the_limit_on_concretes_is_shared_and_checked(tmp_path):
     page = opened(tmp_path, "building").do("set", ["catalogue", "concretes"], "0")
     assert shown(page)[:2] == (1, ["Most concretes"])
-    assert shown(page.do("set", ["catalogue", "concretes"], "1"))[0] == 0
+    count, _, html = shown(page.do("set", ["catalogue", "concretes"], "1"), "beams")
+    assert (count, "Other parts take the members that this one leaves out" in html) == (0, True)
 
 
 def test_a_part_overrides_or_drops_a_shared_key_for_itself_alone(tmp_path):
