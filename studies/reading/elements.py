@@ -21,7 +21,7 @@ class Elements:
     An id means the same element wherever it has the same ``scope``, unless that is empty.
     """
 
-    rows: pd.DataFrame = field(default_factory=lambda: element_rows([], "", [], True))
+    rows: pd.DataFrame = field(default_factory=lambda: _NO_ROWS.copy())
     axes: pd.DataFrame | None = None  # ``id`` and ``ENDS``; from IFC also ``GlobalId`` and ``line``
     warned: dict[str, Sequence[int]] = field(default_factory=dict)  # lines left out, by message
     unread: Sequence[str] = ()  # sheets that hold forces
@@ -45,6 +45,9 @@ def element_rows(ids: Any, sheet: Any, lines: Any, taken: Any, scope: str = "") 
         each = rows[rows["id"] != ""].groupby(["sheet", "id"], sort=False, as_index=False)
         rows = each.agg({"line": "first", "taken": "any"})
     return rows.assign(scope=scope)
+
+
+_NO_ROWS = element_rows([], "", [], True)
 
 
 def scope_of(upright: bool, sheet: str = "") -> str:

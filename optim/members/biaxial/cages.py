@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import product
+from typing import TypeVar
 
 import numpy as np
 
-from optim.codes.bars import Bar
 from optim.codes.beam_rules import BeamSection
 from optim.members.flexure import pricing
 from optim.members.flexure.cover import bar_cover
@@ -15,6 +15,7 @@ from optim.members.flexure.spec import Spec
 from optim.model import Bools, Floats
 from optim.sections import Batch
 
+_T = TypeVar("_T", float, Floats)
 FACES = ("bottom", "top")
 MOST_IN_A_ROW, MOST_ON_A_SIDE = 5, 4
 
@@ -22,26 +23,30 @@ Detail = Mapping[str, Floats]
 """The ``_bar``, ``_count`` and ``_area`` of bottom, top and one side; and the links' keys."""
 
 
-def row(name: str, count: float, bar: Bar) -> dict[str, float]:
+def row(name: str, count: _T, diameter: _T, area: _T) -> dict[str, _T]:
     """One row of bars, as entries of a detail."""
-    return {f"{name}_bar": bar.diameter, f"{name}_count": count, f"{name}_area": count * bar.area}
+    return {f"{name}_bar": diameter, f"{name}_count": count, f"{name}_area": count * area}
 
 
 def patterns(spec: Spec, both_faces: bool) -> dict[str, Floats]:
     """Every cage that is tried. A face that is never in tension has a bar at each link leg."""
-    sizes, found = spec.tying.sizes(spec.practice.bars), []
-    main, other = FACES[spec.deflects], FACES[1 - spec.deflects]
-    counts = range(2, MOST_IN_A_ROW + 1)
-    for link, legs, heavy, light in product(spec.practice.links, (2, 3, 4), sizes, sizes):
-        if light.area > heavy.area:
-            continue
-        links = {"link": link.diameter, "link_area": link.area, "legs": legs, "spacing": 1.0}
-        for first, second, side in product(counts, counts, range(MOST_ON_A_SIDE + 1)):
-            repeated = both_faces and not side and light != heavy
-            if min(first, second) >= legs and (both_faces or second == legs) and not repeated:
-                rows = row(main, first, heavy) | row(other, second, heavy if both_faces else light)
-                found.append(rows | row("side", side, light) | links)
-    return {key: np.array([each[key] for each in found], dtype=float) for key in found[0]}
+    bars, links = (
+        np.array([(bar.diameter, bar.area) for bar in sizes]).T
+        for sizes in (spec.tying.sizes(spec.practice.bars), spec.practice.links)
+    )
+    kinds, counts = range(bars.shape[1]), range(2, MOST_IN_A_ROW + 1)
+    axes = range(links.shape[1]), (2, 3, 4), kinds, kinds, counts, counts, range(MOST_ON_A_SIDE + 1)
+    _, legs, heavy, light, first, second, side = every = np.array(np.meshgrid(*axes, indexing="ij"))
+    kept = (bars[1, light] <= bars[1, heavy]) & (np.minimum(first, second) >= legs)
+    kept &= (side > 0) | (light == heavy) if both_faces else second == legs
+    link, legs, heavy, light, first, second, side = every[:, kept]
+    return (
+        row(FACES[spec.deflects], 1.0 * first, *bars[:, heavy])
+        | row(FACES[1 - spec.deflects], 1.0 * second, *bars[:, heavy if both_faces else light])
+        | row("side", 1.0 * side, *bars[:, light])
+        | {"link": links[0, link], "link_area": links[1, link]}
+        | {"legs": 1.0 * legs, "spacing": np.ones(legs.size)}
+    )
 
 
 @dataclass(frozen=True)

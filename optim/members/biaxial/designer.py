@@ -108,13 +108,15 @@ class BiaxialDesigner(FlexuralDesigner):
         legs, link, spacing = notation.read_links(stated.bars["links"])
         detail = {"link": link.diameter, "link_area": link.area, "legs": legs, "spacing": spacing}
         for name in FACES:
-            detail |= row(name, *notation.read_bars(stated.bars[name]))
+            count, bar = notation.read_bars(stated.bars[name])
+            detail |= row(name, count, bar.diameter, bar.area)
         count, bar = (
             notation.read_bars(stated.bars["sides"]) if "sides" in stated.bars else (0, link)
         )
         if count % 2 or min(detail["bottom_count"], detail["top_count"]) < legs:
             raise ValueError("it needs equal bars on both sides, and a bar at each end of each leg")
-        return self._priced_as_stated(stated, detail | row("side", count / 2, bar))
+        detail |= row("side", count / 2, bar.diameter, bar.area)
+        return self._priced_as_stated(stated, detail)
 
     def checks(self, designs: Designs, demand: Demand) -> Sequence[Check]:
         """Every check of ``designs[i]`` as member i."""

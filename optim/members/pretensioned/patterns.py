@@ -8,6 +8,7 @@ all: it is the strongest. Where links need holding, those whose lowest row holds
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import ceil
+from operator import add
 
 import numpy as np
 
@@ -194,6 +195,7 @@ def offered(
         more = {n: n * level**2 for n in row.places}
         if legs and row is rows[0]:
             more = {n: own + 10**15 * legs.bare(row.points(n)) for n, own in more.items()}
+        added = {n: (0, 0, n, n * level) if high else (n, n * level, 0, 0) for n in row.places}
         for key, (spread, counts) in before.items():
             if len(best) > MOST_PATTERNS:
                 raise TooManyPatternsError(
@@ -201,8 +203,7 @@ def offered(
                     "give it `positions` with fewer places, or with evenly spaced rows"
                 )
             for n in row.places:
-                added = (0, 0, n, n * level) if high else (n, n * level, 0, 0)
-                new = tuple(a + b for a, b in zip(key, added, strict=True))
+                new = tuple(map(add, key, added[n]))
                 if new not in best or spread + more[n] < best[new][0]:
                     best[new] = spread + more[n], (*counts, n)
     least = fewest_strands(profile, hollow)
