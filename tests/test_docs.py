@@ -15,7 +15,7 @@ import yaml
 
 from studies.inputs.scenarios import read_study
 from studies.schema.study import Study
-from tests.studies.scenes import BASE, COMMAND, ROOT, antonov
+from tests.studies.scenes import BASE, COMMAND, ROOT, called
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FENCE = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -45,7 +45,7 @@ def check_part(text, folder):
     else:
         whole = yaml.safe_load((ROOT / "studies/examples/section.yaml").read_text("utf-8"))
         file.write_text(yaml.safe_dump(whole | part))
-        assert antonov("section", file).returncode == 0
+        assert called("section", file).returncode == 0
 
 
 def run_page(page, folder):

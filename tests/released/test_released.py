@@ -11,7 +11,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from tests.studies.scenes import antonov
+from tests.studies.scenes import called
 
 EXACT = ("ideal_cost", "catalogue_cost", "penalty", "factory_cost", "total_cost", "savings")
 
@@ -20,7 +20,7 @@ EXACT = ("ideal_cost", "catalogue_cost", "penalty", "factory_cost", "total_cost"
 def test_a_stored_study_gives_its_stored_results(version, tmp_path):
     stored = Path(__file__).parent / version
     shutil.copytree(stored, tmp_path, dirs_exist_ok=True)
-    done = antonov("run", "study.yaml", "--out", "results", cwd=tmp_path)
+    done = called("run", "study.yaml", "--out", "results", cwd=tmp_path)
     assert done.returncode == 0, done.stderr
     then, now = (
         json.loads((folder / "results/summary.json").read_bytes()) for folder in (stored, tmp_path)
@@ -41,7 +41,7 @@ def test_a_stored_floor_keeps_its_types_without_the_concrete_of_its_joints(tmp_p
     """The stored results count each 38 mm joint as precast concrete and as web, which was wrong."""
     stored = Path(__file__).parent / "2/pretensioned"
     shutil.copytree(stored, tmp_path, dirs_exist_ok=True)
-    done = antonov("run", "study.yaml", "--out", "results", cwd=tmp_path)
+    done = called("run", "study.yaml", "--out", "results", cwd=tmp_path)
     assert done.returncode == 0, done.stderr
     for file in stored.glob("results/*.csv"):
         old, new = pd.read_csv(file), pd.read_csv(tmp_path / "results" / file.name)

@@ -1,5 +1,6 @@
-"""Writing small studies, and running the installed command on them."""
+"""Writing small studies, and running the command on them."""
 
+import io
 import os
 import shutil
 import signal
@@ -7,11 +8,14 @@ import subprocess
 import sys
 import sysconfig
 import time
-from contextlib import contextmanager
+import warnings
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
 
 import pytest
 import yaml
+
+from studies.cli import main
 
 ROOT = Path(__file__).parents[2]
 COMMAND = shutil.which("antonov", path=sysconfig.get_path("scripts")) or "antonov"
@@ -49,6 +53,19 @@ def antonov(*arguments, cwd=None, **options):
     command = [COMMAND, *map(str, arguments)]
     options = {"encoding": "utf-8", "timeout": LIMIT} | options
     return subprocess.run(command, cwd=cwd, capture_output=True, check=False, **options)
+
+
+def called(*arguments, cwd=None):
+    """As ``antonov``, but in this process, which spares the command's imports."""
+    out, err = io.StringIO(), io.StringIO()
+    with pytest.MonkeyPatch.context() as patch, warnings.catch_warnings(record=True) as warned:
+        warnings.simplefilter("ignore", ResourceWarning)  # of other tests' garbage
+        patch.setattr(sys, "argv", ["antonov", *map(str, arguments)])
+        patch.chdir(cwd or ".")
+        with redirect_stdout(out), redirect_stderr(err), pytest.raises(SystemExit) as ended:
+            main()
+    err.writelines(f"{warning.message}\n" for warning in warned)
+    return subprocess.CompletedProcess(arguments, ended.value.code, out.getvalue(), err.getvalue())
 
 
 @contextmanager

@@ -12,8 +12,7 @@ from studies.inputs.study_inputs import study_inputs
 from studies.reading.python_values import document_of
 from tests.optim.codes.test_national import SCENES, SECTION, studies
 from tests.optim.members.formulas import assert_formulas_hold
-from tests.studies.scenes import ROOT
-from tests.studies.scenes import antonov as command
+from tests.studies.scenes import ROOT, called
 
 STUDY = """\
 version: 2
@@ -159,10 +158,10 @@ def test_a_bad_annex_gets_one_clear_error(tmp_path, keys, annex, said):
 
 def test_no_is_norway_and_other_codes_have_no_annex(tmp_path):
     (tmp_path / "study.yaml").write_text(STUDY + "national:\n  annex: NO\n")
-    assert "Norway" in command("check", tmp_path / "study.yaml").stdout
+    assert "Norway" in called("check", tmp_path / "study.yaml").stdout
     study = STUDY.replace("en1992", "gb50010").replace("C30/37", "C30").replace("B500", "HRB400")
     (tmp_path / "study.yaml").write_text(study + "national:\n  annex: NO\n")
-    assert "has no meaning under gb50010" in command("check", tmp_path / "study.yaml").stderr
+    assert "has no meaning under gb50010" in called("check", tmp_path / "study.yaml").stderr
 
 
 def test_the_manual_names_every_key():

@@ -72,7 +72,7 @@ def audited(folder, types, rows):
     demand = scenes.write_schedule(folder, rows, "id,span,live")
     study = BEAMS | {"demand": demand, "catalogue": {"existing": types}}
     (folder / "study.yaml").write_text(yaml.safe_dump(study), "utf-8")
-    done = scenes.antonov("run", "study.yaml", cwd=folder)
+    done = scenes.called("run", "study.yaml", cwd=folder)
     summary = json.loads((folder / "results/summary.json").read_bytes())
     return done, summary, (folder / "results/report.html").read_text("utf-8")
 

@@ -13,8 +13,7 @@ from studies.examples import write_example
 from studies.inputs.scenarios import read_study
 from studies.solving.selection import select_catalogue, task_of
 from tests.optim.catalogue.test_lots import brute_force
-from tests.studies.scenes import antonov as command
-from tests.studies.scenes import shared
+from tests.studies.scenes import called, shared
 
 BED = {"length": 40, "per_cast": 400, "changeover": 150, "end_waste": 1.5, "kerf": 10, "tails": 3}
 STUDY = {
@@ -267,6 +266,6 @@ def test_bad_input_is_refused(tmp_path, changes, edit, said):
 
 def test_the_command_refuses_a_piece_longer_than_the_bed(tmp_path):
     demand = {"span": [5, 9], "live": "4 kN/m2"}
-    ran = command("run", written(tmp_path, demand=demand, factory={"beds": {"length": 8}}))
+    ran = called("run", written(tmp_path, demand=demand, factory={"beds": {"length": 8}}))
     assert (ran.returncode, "Traceback" in ran.stderr) == (2, False)
     assert "factory.beds.length" in ran.stderr

@@ -6,6 +6,7 @@ whose own exactness other tests show. It shares no code with the catalogue solve
 
 import itertools
 from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 import pytest
@@ -17,7 +18,7 @@ from optim.model import Demand
 from studies.inputs.scenarios import read_study
 from studies.results.summary import summarise
 from studies.solving.selection import select_catalogue
-from tests.studies.scenes import antonov, shared, write_schedule, write_study
+from tests.studies.scenes import called, shared, write_schedule, write_study
 from tests.studies.test_forms import partitions
 
 MATERIALS = {
@@ -87,19 +88,22 @@ def solved(path):
     return summarise(inputs, select_catalogue(inputs.problem))
 
 
-def group_prices(inputs, group, cut):
-    """What a group costs as one type in each outline, from its members' own load cases."""
-    members, pieces = (
-        inputs.problem.schedule.members.take(np.array(group)),
-        inputs.problem.schedule.pieces[list(group)],
-    )
-    spans, cases = members.worst(members.span), members
-    if not cut:
-        spans = np.full(spans.size, spans.max())
-        if members.load.any():
-            cases = members.joined(replace(members, span=spans))
-    one = replace(cases, member=0 * cases.member)
-    return inputs.problem.designer.prices(one)[0].min(axis=0) * (pieces @ spans)
+def group_prices(inputs, cut):
+    """What each group costs as one type in each outline, from its members' own load cases."""
+    schedule, types, metres = inputs.problem.schedule, [], []
+    every = range(len(schedule.members))
+    groups = [group for size in every for group in itertools.combinations(every, size + 1)]
+    for group in map(np.array, groups):
+        cases = members = schedule.members.take(group)
+        spans = members.worst(members.span)
+        if not cut:
+            spans = np.full(spans.size, spans.max())
+            if members.load.any():
+                cases = members.joined(replace(members, span=spans))
+        types.append(replace(cases, member=0 * cases.member))
+        metres.append(schedule.pieces[group] @ spans)
+    prices = inputs.problem.designer.prices(reduce(Demand.joined, types)).min(axis=1)
+    return dict(zip(groups, prices * np.c_[metres], strict=True)).__getitem__
 
 
 def least_total(inputs, groupings, prices):
@@ -113,14 +117,9 @@ def least_total(inputs, groupings, prices):
     return best
 
 
-def best_of_types(path, types, cut):
-    inputs, known = read_study(path), {}
-
-    def prices(group):
-        if group not in known:
-            known[group] = group_prices(inputs, group, cut)
-        return known[group]
-
+def best_of_types(path, types, cut, prices=None):
+    inputs = read_study(path)
+    prices = prices or group_prices(inputs, cut)
     every = partitions(list(range(len(inputs.problem.schedule.members))))
     return least_total(inputs, (groups for groups in every if len(groups) <= types), prices)
 
@@ -170,7 +169,7 @@ def test_turned_columns_against_every_position(tmp_path, seed):
         )
         one = replace(inputs, problem=replace(inputs.problem, schedule=schedule))
         groupings = (g for g in partitions(list(range(len(members)))) if len(g) <= 2)
-        best = min(best, least_total(one, groupings, lambda g, b=one: group_prices(b, g, True)))
+        best = min(best, least_total(one, groupings, group_prices(one, True)))
     assert_true_bound(summary, best)
 
 
@@ -222,9 +221,9 @@ def check_allowing_more(folder, seed):
     narrow = form | {"concretes": 1}
     wider = [run(form | {"concretes": 2}), run(narrow, DEPTHS), run(narrow | {"lengths": "cut"})]
     wider += [run(narrow | {key: 3}) for key in ("types", "moulds") if key in form]
-    total = run(narrow)["total_cost"]
+    total, bound = map(run(narrow).get, ("total_cost", "bound"))
     assert max(summary["bound"] for summary in wider) <= total * (1 + 1e-8), "the bound is false"
-    assert run(narrow)["bound"] <= run(narrow, concretes=1)["total_cost"] * (1 + 1e-8)
+    assert bound <= run(narrow, concretes=1)["total_cost"] * (1 + 1e-8)
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -347,7 +346,7 @@ def test_the_shared_cases(tmp_path):
     best, audited = summary("dead-and-live"), summary("dead-and-live", "audit.yaml")
     assert best["bound"] <= best["total_cost"] <= audited["total_cost"] * (1 + 1e-9)
     assert summary("grades-and-concretes")["total_cost"] <= 11_424
-    done = antonov(
+    done = called(
         "run", shared("cases", "bounds", "turned-columns", "study.yaml"), "--out", tmp_path
     )
     assert "1 type replaces 2 members" in done.stdout

@@ -14,7 +14,7 @@ from studies.inputs.building import read_inputs
 from studies.reading.python_values import document_of
 from studies.solving.selection import select_or_mark
 from studies.solving.stock import best_stock
-from tests.studies.scenes import antonov as command
+from tests.studies.scenes import called
 from tests.studies.test_bounds import solved
 
 
@@ -212,7 +212,7 @@ def test_a_shared_fault_is_said_once_with_its_line(tmp_path):
     path = tmp_path / "study.yaml"
     path.write_text(yaml.safe_dump(building(rates={"formwrk": 9}), sort_keys=False), "utf-8")
     line = path.read_text("utf-8").split("\n").index("  formwrk: 9") + 1
-    ran = command("run", path, cwd=tmp_path)
+    ran = called("run", path, cwd=tmp_path)
     assert (ran.returncode, ran.stderr.count("formwrk")) == (2, 1)
     assert f"line {line}, rates.formwrk" in ran.stderr
 

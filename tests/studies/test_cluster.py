@@ -93,7 +93,7 @@ class Recording(ThreadPoolExecutor):
 
 def test_a_cluster_gives_the_same_bytes(tmp_path, client):
     name, before = study(tmp_path), tasks_done(client)
-    here = scenes.antonov("run", name, "--out", "1", "--jobs", 1, cwd=tmp_path)
+    here = scenes.called("run", name, "--out", "1", "--jobs", 1, cwd=tmp_path)
     far = scenes.antonov(
         "run", name, "--out", "2", "--scheduler", client.scheduler.address, cwd=tmp_path
     )
@@ -116,8 +116,9 @@ def test_any_executor_gives_the_same_bytes_and_is_left_open(tmp_path, client):
 
 def test_a_search_on_a_cluster_needs_none_of_the_studys_files(tmp_path, client):
     name, before = study(tmp_path), tasks_done(client)
-    for out, more in (("1", []), ("2", ["--scheduler", client.scheduler.address])):
-        done = scenes.antonov("search", name, "--trials=6", "--out", out, *more, cwd=tmp_path)
+    far = ["--scheduler", client.scheduler.address]
+    for command, out, more in ((scenes.called, "1", []), (scenes.antonov, "2", far)):
+        done = command("search", name, "--trials=6", "--out", out, *more, cwd=tmp_path)
         assert done.returncode == 0, done.stderr
     assert files(tmp_path / "1") == files(tmp_path / "2")
     assert tasks_done(client) - before == 6
@@ -141,7 +142,7 @@ def test_a_time_limit_holds_on_a_worker_with_another_clock(client):
 @posix_only
 def test_a_worker_killed_in_mid_run_changes_nothing(tmp_path):
     name = study(tmp_path, samples=40)
-    scenes.antonov("run", name, "--out", "1", cwd=tmp_path)
+    scenes.called("run", name, "--out", "1", cwd=tmp_path)
     with cluster(tmp_path / "1", {}, {}) as (own, workers):
         command = [COMMAND, "run", name, "--out", "2", "--scheduler", own.scheduler.address]
         with started(command, cwd=tmp_path, stdout=subprocess.DEVNULL) as run:

@@ -15,6 +15,7 @@ from tests.studies.scenes import (
     LIMIT,
     ROOT,
     antonov,
+    called,
     on_a_terminal,
     write_schedule,
     write_study,
@@ -42,11 +43,11 @@ def test_help_loads_no_heavy_library():
 
 
 def test_init_then_run_twice_gives_the_same_released_files(tmp_path):
-    assert "beams" in antonov("init", cwd=tmp_path).stdout
-    assert antonov("init", cwd=tmp_path).returncode == 2
-    assert "325 RUB/m³" in antonov("check", "floor-1957.yaml", cwd=tmp_path).stdout
-    for out in ("one", "two"):
-        done = antonov("run", "floor-1957.yaml", "--out", out, cwd=tmp_path)
+    assert "beams" in called("init", cwd=tmp_path).stdout
+    assert called("init", cwd=tmp_path).returncode == 2
+    assert "325 RUB/m³" in called("check", "floor-1957.yaml", cwd=tmp_path).stdout
+    for command, out in ((called, "one"), (antonov, "two")):
+        done = command("run", "floor-1957.yaml", "--out", out, cwd=tmp_path)
         assert (done.returncode, done.stderr) == (0, "")
     assert done.stdout.startswith("12 types replace 285 members for ")
     for file in (tmp_path / "one").iterdir():
@@ -60,14 +61,14 @@ def test_init_then_run_twice_gives_the_same_released_files(tmp_path):
 def test_bad_input_exits_2_without_a_traceback(tmp_path):
     done = antonov("run", write_study(tmp_path, member={"widht": 2}), cwd=tmp_path)
     assert (done.returncode, done.stdout, len(done.stderr.splitlines())) == (2, "", 1)
-    assert antonov("check", tmp_path / "absent.yaml").returncode == 2
+    assert called("check", tmp_path / "absent.yaml").returncode == 2
     assert not (tmp_path / "results").exists()
 
 
 def test_a_member_that_nothing_carries_is_named(tmp_path):
     demand = write_schedule(tmp_path, [("fine", 3, 5, 1), ("huge", 12, 90, 1)])
     study = write_study(tmp_path, member={"depth": {"from": 200, "to": 500}}, demand=demand)
-    done = antonov("run", study, cwd=tmp_path)
+    done = called("run", study, cwd=tmp_path)
     assert done.returncode == 1
     assert "huge" in done.stderr
     assert "fine" not in done.stderr
@@ -122,7 +123,7 @@ def test_users_text_stays_text(tmp_path):
     study = write_study(
         tmp_path, title="</title><script>x()</script>", demand=demand, concrete=concrete
     )
-    assert "@[bold]\\x1b[31m" in antonov("check", study).stdout
+    assert "@[bold]\\x1b[31m" in called("check", study).stdout
     assert studies.run(study, tmp_path / "out").members["id"][0] == "=1+1"
     assert "\n'=1+1," in (tmp_path / "out/members.csv").read_text("utf-8")
     page = (tmp_path / "out/report.html").read_text("utf-8")
@@ -138,7 +139,8 @@ def test_a_progress_bar_shows_on_a_terminal(tmp_path):
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
-def test_installed_outside_the_checkout_beside_the_users_own_folders(tmp_path, source):
+def test_installed_outside_the_checkout_beside_the_users_own_folders(tmp_path, source, monkeypatch):
+    monkeypatch.delenv("PYTHONPATH", raising=False)
     if not shutil.which("git") or not (ROOT / ".git").exists():
         pytest.skip("needs git and a checkout")
     pip = [sys.executable, "-m", "pip", "--quiet"]

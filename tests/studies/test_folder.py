@@ -16,6 +16,7 @@ from studies.results.folder import locked, write_folder
 from tests.studies.scenes import (
     LIMIT,
     antonov,
+    called,
     posix_only,
     started,
     wait_until,
@@ -81,7 +82,7 @@ def test_a_full_disk_leaves_the_earlier_results(tmp_path):
     import resource
 
     out = tmp_path / "out"
-    assert antonov("run", write_study(tmp_path), "--out", out).returncode == 0
+    assert called("run", write_study(tmp_path), "--out", out).returncode == 0
     before = contents(out)
     study = write_study(tmp_path, catalogue={"types": 2})
     full = antonov(
@@ -126,6 +127,6 @@ def test_the_users_files_are_neither_overwritten_nor_removed(tmp_path):
 def test_an_input_with_a_results_name(tmp_path):
     write_schedule(tmp_path, [("B1", 6, 5, 1)])
     (tmp_path / "schedule.csv").rename(tmp_path / "members.csv")
-    done = antonov("run", write_study(tmp_path, demand={"file": "members.csv"}), "--out", tmp_path)
+    done = called("run", write_study(tmp_path, demand={"file": "members.csv"}), "--out", tmp_path)
     assert (done.returncode, "is an input" in done.stderr) == (2, True)
     assert (tmp_path / "members.csv").read_text("utf-8").startswith("id,span,load,quantity\nB1")

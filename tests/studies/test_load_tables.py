@@ -101,7 +101,7 @@ def test_existing_types_alone_from_the_command(tmp_path, visit):
     study = beams(catalogue={"existing": types}, load_table={"span": [4, 5, 6]})
     keys = dict.fromkeys(("depth_ratio", "steel_factor", "width"))
     path = write_study(tmp_path, **study | {"member": keys, "demand": None, "factors": None})
-    done = scenes.antonov("run", path, cwd=tmp_path)
+    done = scenes.called("run", path, cwd=tmp_path)
     assert (done.returncode, "even at the load on its sheet: weak." in done.stdout) == (1, True)
     written = {file.name for file in (tmp_path / "results").glob("*.csv")}
     assert written == {"catalogue.csv", "load_table.csv"}

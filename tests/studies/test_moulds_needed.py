@@ -1,7 +1,6 @@
 """Individual moulds, against every partition of a schedule and every outline for each part."""
 
 import math
-from functools import cache
 from itertools import product
 
 import numpy as np
@@ -15,7 +14,7 @@ from tests.studies.test_forms import partitions
 
 def brute_force(path, types, price, life):
     inputs = read_study(path)
-    prices, pieces = cache(lambda g: group_prices(inputs, g, True)), inputs.problem.schedule.pieces
+    prices, pieces = group_prices(inputs, True), inputs.problem.schedule.pieces
     best = np.inf
     for groups in (own for own in partitions(list(range(pieces.size))) if len(own) <= types):
         for outlines in product(range(4), repeat=len(groups)):

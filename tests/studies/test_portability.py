@@ -50,11 +50,12 @@ def test_the_product_names_the_encoding_of_every_text_file():
     found = []
     for path, tree in sources(*PRODUCT):
         for call in (node for node in ast.walk(tree) if isinstance(node, ast.Call)):
-            name, text = ast.unparse(call.func), ast.unparse(call)
-            opens = name.split(".")[-1] in ("open", "read_text", "write_text") and name != "os.open"
+            last = getattr(call.func, "attr", getattr(call.func, "id", ""))
+            name = ast.unparse(call.func) if last in ("open", "read_text", "write_text") else ""
+            opens = name not in ("", "os.open")
             opens &= not name.endswith("archive.open")  # a zip file's members are bytes
-            if opens and not any(sign in text for sign in ("'utf-8'", "b')")):
-                found.append(f"{path}: {text}")
+            if opens and not any(sign in ast.unparse(call) for sign in ("'utf-8'", "b')")):
+                found.append(f"{path}: {ast.unparse(call)}")
     assert found == []
 
 

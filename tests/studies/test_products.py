@@ -5,6 +5,10 @@ import pandas as pd
 import pytest
 
 import antonov
+from studies.inputs.study_inputs import study_inputs
+from studies.reading.python_values import document_of
+from studies.results.summary import summarise
+from studies.solving.selection import select_catalogue
 
 CODES = {
     "en1992": ([25, 30, 45], 500),
@@ -113,7 +117,7 @@ def test_no_two_types_are_equal_and_each_catalogue_passes_its_own_audit(kind, co
 
 
 @pytest.mark.parametrize(("kind", "code"), KINDS)
-def test_offering_more_never_costs_more(kind, code):
+def test_offering_more_never_costs_more(kind, code, tmp_path):
     seed = 100 + KINDS.index((kind, code))
     study, schedule = drawn(kind, code, seed)
     study["catalogue"] = {"types": 2, "lengths": ["cut", "fixed"][seed % 2]}
@@ -124,6 +128,9 @@ def test_offering_more_never_costs_more(kind, code):
         {"member": study["member"] | {key: study["member"][key][1:]}},
         {"catalogue": study["catalogue"] | {"types": 1}},
     ][seed // 3 % 3]
-    wide, narrow = (antonov.run(study | less, schedule=schedule).summary for less in ({}, narrower))
+    schedule.to_csv(tmp_path / "schedule.csv", index=False)
+    study["demand"] = {"file": str(tmp_path / "schedule.csv")}
+    both = (study_inputs(document_of(study | less, "study")) for less in ({}, narrower))
+    wide, narrow = (summarise(inputs, select_catalogue(inputs.problem)) for inputs in both)
     for name in ("ideal_cost", "bound", "total_cost"):
         assert wide[name] <= narrow[name.replace("bound", "total_cost")] * (1 + 1e-9), name

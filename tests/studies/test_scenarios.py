@@ -8,7 +8,7 @@ import studies
 from studies.inputs.scenarios import read_study
 from studies.results.summary import summarise
 from studies.solving.selection import select_catalogue
-from tests.studies.scenes import BASE, antonov, write_study
+from tests.studies.scenes import BASE, called, write_study
 
 STUDY = {
     "member": {"depth": {"from": 200, "to": 700, "step": 50}},
@@ -50,7 +50,7 @@ def test_each_scenario_equals_a_study_of_its_own(tmp_path):
     grid = {"catalogue": {"grades": {"span": {"count": 2}}}}
     scenarios = {"dear": dear, "grid": grid, "code": EUROCODE | {"member": UNSET}}
     scenarios["=far"] = {"demand": {"span": 40}}
-    done = antonov("run", write_study(tmp_path, **STUDY, scenarios=scenarios), cwd=tmp_path)
+    done = called("run", write_study(tmp_path, **STUDY, scenarios=scenarios), cwd=tmp_path)
     assert done.returncode == 0, done.stderr
     assert "1 is infeasible" in done.stdout
     table = pd.read_csv(tmp_path / "results/scenarios.csv", index_col="scenario")

@@ -84,7 +84,8 @@ def test_one_type_more_and_one_fewer_against_every_partition(tmp_path, seed):
     form = {"types": 2, "lengths": lengths}
     path = bounds.study(tmp_path, "en1992", kind, rows, form, **(more if kind == "columns" else {}))
     result = antonov.run(path)
-    one, two, three = (bounds.best_of_types(path, k, lengths == "cut") for k in (1, 2, 3))
+    prices = bounds.group_prices(read_study(path), lengths == "cut")
+    one, two, three = (bounds.best_of_types(path, k, lengths == "cut", prices) for k in (1, 2, 3))
     s = result.summary
     assert s["total_cost"] == pytest.approx(two)
     assert s["one_more"]["total_cost"] == pytest.approx(three - two)

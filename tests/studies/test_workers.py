@@ -113,7 +113,7 @@ def test_the_answer_comes_before_the_analyses_and_no_process_outlives_a_run(how,
 
 
 def test_jobs_must_be_a_count(tmp_path):
-    assert scenes.antonov("run", write_study(tmp_path), "--jobs", 0).returncode == 2
+    assert scenes.called("run", write_study(tmp_path), "--jobs", 0).returncode == 2
     with pytest.raises(antonov.InputError, match="jobs"):
         antonov.run(write_study(tmp_path), jobs=0)
 

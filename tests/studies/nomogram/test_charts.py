@@ -10,7 +10,7 @@ from studies.cli.chart_reading import run_nomogram
 from studies.reading.errors import InputError
 from tests.browsing import overflow
 from tests.studies.nomogram.ruler import Sheet
-from tests.studies.scenes import antonov
+from tests.studies.scenes import called
 
 
 def cost(xi, w):
@@ -222,10 +222,10 @@ def test_bad_input_is_refused_and_writes_nothing(name, out, at, words, tmp_path)
 
 
 def test_the_command_replaces_its_own_chart_but_no_file_of_the_users(tmp_path):
-    assert antonov("nomogram", "ring", cwd=tmp_path).returncode == 0
-    done = antonov("nomogram", "ring", "--at", "K3=3", "--at", "K4=3", cwd=tmp_path)
+    assert called("nomogram", "ring", cwd=tmp_path).returncode == 0
+    done = called("nomogram", "ring", "--at", "K3=3", "--at", "K4=3", cwd=tmp_path)
     assert (done.returncode, done.stderr) == (0, "")
     assert "α = 0.1899" in done.stdout
     (tmp_path / "mine.svg").write_text("mine")
-    refused = antonov("nomogram", "ring", "--out", "mine.svg", cwd=tmp_path)
+    refused = called("nomogram", "ring", "--out", "mine.svg", cwd=tmp_path)
     assert (refused.returncode, (tmp_path / "mine.svg").read_text()) == (2, "mine")

@@ -478,9 +478,9 @@ def test_init_from_a_force_table_leaves_its_questions_marked(tmp_path):
     )
     rows[4][10] = 50  # torsion is no question
     write_workbook(tmp_path / "my model.xlsx", {"Element Forces - Columns": rows})
-    done = scenes.antonov("run", "my model.xlsx", cwd=tmp_path)
+    done = scenes.called("run", "my model.xlsx", cwd=tmp_path)
     assert (done.returncode, 'init --from "my model.xlsx"' in done.stderr) == (2, True)
-    assert "1 columns" in scenes.antonov("init", "--from", "my model.xlsx", cwd=tmp_path).stdout
+    assert "1 columns" in scenes.called("init", "--from", "my model.xlsx", cwd=tmp_path).stdout
     path = tmp_path / "my model.yaml"
     with pytest.raises(InputError) as refused:
         read_study(path)
@@ -488,5 +488,5 @@ def test_init_from_a_force_table_leaves_its_questions_marked(tmp_path):
     assert keys == ["price", "price", "Dead", "Live: roof", "length"]
     answers = {"price": 2, "Dead": 1, '"Live': 0.5, "length": "stations"}
     assert ends(read_study(answered(path, **answers)).problem.schedule)[0][:2] == [1350, 120]
-    again = scenes.antonov("init", "--from", "my model.xlsx", cwd=tmp_path)
+    again = scenes.called("init", "--from", "my model.xlsx", cwd=tmp_path)
     assert (again.returncode, "is left alone" in again.stderr) == (2, True)

@@ -8,7 +8,7 @@ import pytest
 
 from studies import InputError
 from studies.inputs.scenarios import read_study
-from tests.studies.scenes import antonov, shared, write_study
+from tests.studies.scenes import called, shared, write_study
 
 BEAM, COLUMN = {"width": "300 mm"}, {"kind": "column", "width": None}
 CANTILEVER = BEAM | {"support": "cantilever"}
@@ -226,9 +226,9 @@ def test_a_station_is_no_span(tmp_path):
 
 def test_the_command_refuses_then_lists_the_force_as_not_checked(tmp_path):
     text = ACTIONS.format("N (kN)", -400)
-    refused = antonov("run", study_of(tmp_path, text), cwd=tmp_path)
+    refused = called("run", study_of(tmp_path, text), cwd=tmp_path)
     assert (refused.returncode, "-400 kN is an axial force" in refused.stderr) == (2, True)
-    done = antonov("run", study_of(tmp_path, text, ignore=["N"]), cwd=tmp_path)
+    done = called("run", study_of(tmp_path, text, ignore=["N"]), cwd=tmp_path)
     assert (done.returncode, "axial force" in done.stderr) == (0, False)
     line = "the schedule's axial force 'N (kN)'"
     assert f"Not checked: {line}" in done.stdout
