@@ -66,10 +66,10 @@ def _types(outcome: Outcome, table: pd.DataFrame, title: str) -> list[Block]:
     )
     if "moment_resistance_kNm" in table and table.get("hogging_kNm", pd.Series()).any():
         checks += " The moment resistance is in sagging, unless the type only hogs."
-    notes = "Cost is for one piece.", checks
-    if cut:
-        hardest = "the hardest case, which need not be the longest piece"
-        notes = f"Each row shows {hardest}. Cost is for a piece of the mean length.", checks
+    rows = "A row shows its hardest span, which need not be the longest. " * cut
+    if "N_kN" in table or "sagging_kNm" in table:
+        rows += "Forces are each the greatest of their kind, and need not act together. "
+    notes = f"{rows}Cost is for one piece{' of the mean length' * cut}.", checks
     if outcome.tables_only:
         sheet = "The span and load are those of each type's calculation sheet."
         notes = sheet * ("span_m" in table), checks

@@ -27,6 +27,9 @@ _NOTES = {  # on the headings that could be taken for something else, by table
     "catalogue": {
         "span_m": _HARDEST,
         "load_kN_m": _HARDEST,
+        **dict.fromkeys(
+            ("N_kN", "sagging_kNm"), "The greatest; the other forces may act at another time."
+        ),
         "cost": _MEAN,
         "carbon_kg": _MEAN,
         "mass_kg": f"{_MEAN} Size a lift by the column Heaviest.",
