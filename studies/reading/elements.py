@@ -47,7 +47,7 @@ def element_rows(ids: Any, sheet: Any, lines: Any, taken: Any, scope: str = "") 
     return rows.assign(scope=scope)
 
 
-_NO_ROWS = element_rows([], "", [], True)
+_NO_ROWS: pd.DataFrame = element_rows([], "", [], True)
 
 
 def scope_of(upright: bool, sheet: str = "") -> str:
