@@ -180,20 +180,23 @@ def _within_reach(
     least: Floats,
 ) -> _Checked | None:
     """The sections that may be in a catalogue within ``gap`` of the bound: see ``proof``."""
-    one, least = np.zeros(family.price.size, dtype=int), np.maximum(least, family.price.min())
-    costs, section, length = at_lengths(
-        task, lengths, [family.needs], [least], one, family.capacities, family.price
-    )
-    matrix, rows = charges.matrix(costs, None), dual.multipliers
+    rows, least = dual.multipliers, np.maximum(least, family.price.min())
     own = rows[family.outline] if 1 < len(rows) > family.outline else dual.point[0]
+    dearest = ((own + gap) / task.metres).max() * (1 + 1e-9)  # a dearer one is of use to nobody
+    if not (near := np.flatnonzero(family.price <= dearest)).size:
+        return None
+    sections = 0 * near, family.capacities[:, near], family.price[near]
+    costs, section, length = at_lengths(task, lengths, [family.needs], [least], *sections)
+    matrix = charges.matrix(costs, None)
     profits = (matrix.gains(own) - matrix.fixed).reshape(-1, section.size).max(axis=0)
     slack = gap - np.maximum(dual.best_profits(limit).min() - profits, 0)
-    if not (kept := np.flatnonzero(slack >= 0)).size:
-        return None
-    table = costs.columns(kept)
+    table = costs.columns(kept := np.flatnonzero(slack >= 0))
     table[table > own + slack[kept, None]] = np.inf
+    used = np.isfinite(table).any(axis=1)
+    if not (kept := kept[used]).size:
+        return None
     outline = np.full(kept.size, family.outline)
-    return _Checked(family.designs(section[kept]), length[kept], outline, table)
+    return _Checked(family.designs(near[section[kept]]), length[kept], outline, table[used])
 
 
 def _catalogue(task: Task, table: _Checked, section: Ints) -> Catalogue:
