@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from math import log, pi
 
-from scipy.optimize import brentq
+import scipy
 
 from optim.codes import antonov
 from optim.sections.hand.liu_xia import PAPER_BALANCED, Round
@@ -56,7 +56,9 @@ def root(function: Function, low: float, high: float) -> float | None:
     slack = 1e-9 * (high - low)
     if function(low - slack) * function(high + slack) > 0:
         return None
-    return min(max(round(float(brentq(function, low - slack, high + slack)), 12), low), high)
+    return min(
+        max(round(float(scipy.optimize.brentq(function, low - slack, high + slack)), 12), low), high
+    )
 
 
 def _weight_number(span: float, load: float) -> float:

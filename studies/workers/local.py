@@ -36,7 +36,7 @@ def usable_cores() -> int:
 
 def load_solvers() -> None:
     """Import what most jobs need, so that the first of them does not wait for it."""
-    for module in ("studies.analyses.plan", "studies.results.sheets"):
+    for module in ("studies.analyses.plan", "studies.results.sheets", "scipy.optimize"):
         import_module(module)
 
 

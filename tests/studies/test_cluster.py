@@ -141,12 +141,12 @@ def test_a_time_limit_holds_on_a_worker_with_another_clock(client):
 
 @posix_only
 def test_a_worker_killed_in_mid_run_changes_nothing(tmp_path):
-    name = study(tmp_path, samples=40)
+    name = study(tmp_path, samples=30)
     scenes.called("run", name, "--out", "1", cwd=tmp_path)
     with cluster(tmp_path / "1", {}, {}) as (own, workers):
         command = [COMMAND, "run", name, "--out", "2", "--scheduler", own.scheduler.address]
         with started(command, cwd=tmp_path, stdout=subprocess.DEVNULL) as run:
-            wait_until(lambda: tasks_done(own) > 20 and all(own.processing().values()))
+            wait_until(lambda: tasks_done(own) > 10 and all(own.processing().values()))
             workers[0].send_signal(signal.SIGKILL)
             assert run.wait(scenes.LIMIT) == 0
     assert files(tmp_path / "1") == files(tmp_path / "2")

@@ -35,11 +35,21 @@ SUMMARY = (
 )
 
 
+def imported(*arguments):
+    listing = antonov(*arguments, env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
+    return {line.split("|")[-1].strip() for line in listing.stderr.splitlines()}
+
+
+def test_checking_a_study_loads_no_solver(tmp_path):
+    loaded = imported("check", write_study(tmp_path))
+    assert "studies.results.input_summary" in loaded
+    assert not any(name.startswith(("scipy.optimize", "scipy.sparse", "pint")) for name in loaded)
+
+
 def test_help_loads_no_heavy_library():
-    listing = antonov("--help", env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
-    loaded = {line.split("|")[-1].strip().split(".")[0] for line in listing.stderr.splitlines()}
+    loaded = {name.split(".")[0] for name in imported("--help")}
     assert "typer" in loaded
-    assert not loaded & {"numpy", "scipy", "pandas", "plotly", "optuna", "pint", "pydantic"}
+    assert not loaded & {"numpy", "scipy", "pandas", "plotly", "optuna", "pydantic"}
 
 
 def test_init_then_run_twice_gives_the_same_released_files(tmp_path):

@@ -14,8 +14,7 @@ maximised by L-BFGS. Only the unsmoothed value at a visited point is ever taken 
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import Bounds, minimize
-from scipy.special import expit
+import scipy
 
 from optim.catalogue.effort import Clock
 from optim.catalogue.location.cost_matrix import CostMatrix, Coverage
@@ -109,18 +108,20 @@ class Dual:
             at, cover, moulds = self._visit(point, target)
             self.opened, profit = _smoothed_profit(at.profits, self._limit, smoothing)
             value = point[0].sum() - profit - smoothing * np.logaddexp(0, moulds / smoothing).sum()
-            gradient = self._gradient(cover(self.opened), expit(moulds / smoothing))
+            gradient = self._gradient(cover(self.opened), scipy.special.expit(moulds / smoothing))
             return -value / smoothing, -gradient[free] * unit / smoothing
 
         bounds = None
         if len(origin) > 1:
             least = -origin[free] / unit
             least[: origin.shape[1]] = -np.inf
-            bounds = Bounds(least, np.inf)
+            bounds = scipy.optimize.Bounds(least, np.inf)
         options = {"maxfun": steps, "maxiter": steps, "ftol": 1e-12, "gtol": 1e-9, "maxls": 8}
         try:
             start = np.zeros(unit.size)
-            z = minimize(negated, start, (), "L-BFGS-B", jac=True, bounds=bounds, options=options).x
+            z = scipy.optimize.minimize(
+                negated, start, (), "L-BFGS-B", jac=True, bounds=bounds, options=options
+            ).x
         except _StopError:
             return
         self.point = moved(z)
@@ -157,13 +158,13 @@ def _smoothed_profit(profits: Floats, limit: int, smoothing: float) -> tuple[Flo
     x = (profits[near] - edge) / smoothing
     level, floor = 0.0, -edge / smoothing
     for _ in range(40):  # Newton's method on the logarithm of the sum
-        opened = expit(x - level)
+        opened = scipy.special.expit(x - level)
         count = opened.sum()
         if abs(count - limit) < 1e-5 * limit or (count < limit and level <= floor):
             break
         move = np.log(count / limit) * count / max((opened * (1 - opened)).sum(), 1e-3)
         level = max(level + min(max(move, -6), 6), floor)
     shares = np.zeros(profits.size)
-    shares[near] = expit(x - level)
+    shares[near] = scipy.special.expit(x - level)
     profit = smoothing * (np.logaddexp(0, x - level).sum() + level * limit) + edge * limit
     return shares, float(profit)

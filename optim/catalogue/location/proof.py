@@ -7,6 +7,8 @@ programme: x_ij ≤ y_j, Σ_j x_ij = 1, Σ y_j ≤ limit, y binary, and Σ_{j∈
 holds every cheaper catalogue, so the lesser of its bound and the known total is a true bound.
 """
 
+from __future__ import annotations
+
 import os
 import threading
 import warnings
@@ -16,8 +18,7 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from scipy import sparse
-from scipy.optimize import Bounds, LinearConstraint, milp
+import scipy
 
 from optim.catalogue.effort import Effort
 from optim.catalogue.location.cost_matrix import CostMatrix
@@ -63,11 +64,11 @@ def prove(
     if np.isfinite(effort.clock.left):
         options["time_limit"] = max(effort.clock.left, 0.01)
     problem = partial(
-        milp,
+        scipy.optimize.milp,
         np.concatenate([extra, opening]) / unit,
         constraints=_constraints(place, member, kept.size, limit, moulds),
         integrality=np.arange(place.size + opening.size) >= place.size,
-        bounds=Bounds(0, 1),
+        bounds=scipy.optimize.Bounds(0, 1),
     )
     solved = _quickly(problem, options) if place.size <= _FEW_PAIRS else problem(options=options)
     # scipy gives a model that HiGHS rejects the same status, and that proves nothing.
@@ -85,11 +86,16 @@ def prove(
 
 
 def small_milp(
-    costs: Floats, rows: LinearConstraint, whole: Bools, bounds: Bounds, options: dict[str, float]
+    costs: Floats,
+    rows: scipy.optimize.LinearConstraint,
+    whole: Bools,
+    bounds: scipy.optimize.Bounds,
+    options: dict[str, float],
 ) -> Any:
     """scipy's ``milp``, with the options that suit a small model."""
     return _quickly(
-        partial(milp, costs, constraints=rows, integrality=whole, bounds=bounds), options
+        partial(scipy.optimize.milp, costs, constraints=rows, integrality=whole, bounds=bounds),
+        options,
     )
 
 
@@ -120,27 +126,27 @@ def _count(labels: Ints | None) -> int:
     return 0 if labels is None else int(labels.max()) + 1
 
 
-def sums(label: Ints, count: int) -> sparse.csr_array:
+def sums(label: Ints, count: int) -> scipy.sparse.csr_array:
     """The matrix that adds up the variables of each label."""
     ones: Floats = np.ones(label.size)
-    return sparse.csr_array((ones, (label, np.arange(label.size))), shape=(count, label.size))
+    return scipy.sparse.csr_array((ones, (label, np.arange(label.size))), shape=(count, label.size))
 
 
 def _constraints(
     place: Ints, member: Ints, candidates: int, limit: int, moulds: Ints | None
-) -> LinearConstraint:
+) -> scipy.optimize.LinearConstraint:
     """Over (pairs, candidates, moulds): serve each member once, and only from what is open."""
     members = _count(member)
     blocks = [
         [sums(member, members), None],
-        [None, sparse.csr_array(np.ones((1, candidates)))],
-        [sparse.identity(place.size), -sums(place, candidates).T],
+        [None, scipy.sparse.csr_array(np.ones((1, candidates)))],
+        [scipy.sparse.identity(place.size), -sums(place, candidates).T],
     ]
     if moulds is not None:
         uses, use = np.unique(moulds[place] * members + member, return_inverse=True)
         blocks = [[*row, None] for row in blocks]
         blocks.append([sums(use, uses.size), None, -sums(uses // members, _count(moulds)).T])
-    matrix = sparse.bmat(blocks, format="csc")
+    matrix = scipy.sparse.bmat(blocks, format="csc")
     low, high = np.full(matrix.shape[0], -np.inf), np.zeros(matrix.shape[0])
     low[:members], high[:members], high[members] = 1, 1, limit
-    return LinearConstraint(matrix, low, high)
+    return scipy.optimize.LinearConstraint(matrix, low, high)

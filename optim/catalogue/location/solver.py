@@ -11,6 +11,7 @@ c_ij, the dual's and HiGHS's; each holds alone, so stopping early only widens th
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from importlib import import_module
 
 import numpy as np
 from threadpoolctl import ThreadpoolController
@@ -86,6 +87,7 @@ def solve(
 @cache
 def _threads() -> ThreadpoolController:
     """L-BFGS makes many tiny BLAS calls, which threads slow tenfold and make vary by machine."""
+    import_module("scipy.optimize")  # with its own BLAS; only the commands that solve wait for it
     return ThreadpoolController()
 
 

@@ -12,8 +12,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import sparse
-from scipy.optimize import Bounds, LinearConstraint
+import scipy
 
 from optim.catalogue.location.proof import small_milp, sums
 from optim.catalogue.production.packing import Fill, fullest, in_units, longest_first
@@ -189,9 +188,9 @@ def _solved(
     set_up = sums(uses // items, profile.max() + 1).T.multiply(lot.counts[uses % items, None])
     rows = [
         [sums(item, items), None, None],
-        [sums(pattern, count).multiply(lot.lengths[item]), -sparse.diags(holds), None],
+        [sums(pattern, count).multiply(lot.lengths[item]), -scipy.sparse.diags(holds), None],
         [sums(use, uses.size), None, -set_up],
-        [None, -sparse.csr_array(1.0 * sets), None],
+        [None, -scipy.sparse.csr_array(1.0 * sets), None],
     ]
     high = np.concatenate([lot.counts, np.zeros(count + uses.size), -needed])
     opening = np.append(lot.per_cast, np.full(profile.max() + 1, lot.changeover))
@@ -199,12 +198,14 @@ def _solved(
     costs = np.concatenate([lot.costs[pattern, item], opening, [constant]])
     most = np.concatenate([lot.counts[item], np.ones(opening.size + 1)])
     most[item.size : item.size + count] = 1 if whole else np.inf
-    fixed = sparse.csr_array((high.size, 1))  # a variable held at 1 carries the constant
+    fixed = scipy.sparse.csr_array((high.size, 1))  # a variable held at 1 carries the constant
     found = small_milp(
         costs * (scale := 1e6 / (constant + costs.max() + 1e-300)),
-        LinearConstraint(sparse.hstack([sparse.bmat(rows), fixed]), low, high),
+        scipy.optimize.LinearConstraint(
+            scipy.sparse.hstack([scipy.sparse.bmat(rows), fixed]), low, high
+        ),
         (np.arange(costs.size) >= item.size) | whole,
-        Bounds(1.0 * (np.arange(costs.size) == costs.size - 1), most),
+        scipy.optimize.Bounds(1.0 * (np.arange(costs.size) == costs.size - 1), most),
         options,
     )
     if found.x is None:

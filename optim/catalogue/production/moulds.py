@@ -9,8 +9,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
-from scipy import sparse
-from scipy.optimize import Bounds, LinearConstraint
+import scipy
 
 from optim.catalogue.grouping import serving_costs, with_sections
 from optim.catalogue.location.proof import small_milp, sums
@@ -83,15 +82,15 @@ class MouldProducer(Producer):
         shift = sums(mould[kind], count) - sums(mould[type_of][member], count)
         once = np.unique(member, return_inverse=True)[1]
         rows = [
-            [shift.multiply(pieces[member]), -factory.mould_life * sparse.identity(count)],
+            [shift.multiply(pieces[member]), -factory.mould_life * scipy.sparse.identity(count)],
             [sums(once, once.max() + 1), None],
         ]
         high = np.append(-np.bincount(mould[type_of], pieces, count), np.ones(once.max() + 1))
         found = small_milp(
             np.append(extra[kind, member], np.full(count, factory.mould_price)),
-            LinearConstraint(sparse.bmat(rows), -np.inf, high),
+            scipy.optimize.LinearConstraint(scipy.sparse.bmat(rows), -np.inf, high),
             np.ones(kind.size + count, dtype=bool),
-            Bounds(0, np.append(np.ones(kind.size), np.full(count, np.inf))),
+            scipy.optimize.Bounds(0, np.append(np.ones(kind.size), np.full(count, np.inf))),
             {"mip_rel_gap": 1e-4, "node_limit": 60},
         )
         moved = type_of.copy()

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from math import pi, sin
 
 import numpy as np
-from scipy.optimize import brentq
+import scipy
 
 from optim.sections.hand.range import require
 
@@ -45,7 +45,9 @@ class Round:
         """α, and the moment resisted at this N."""
         self._check(axial)
         require(axial <= self.forces(1.0, steel)[0], "N is above the squash load")
-        alpha = brentq(lambda a: self.forces(a, steel)[0] - axial, 0.0, 1.0, xtol=1e-13)
+        alpha = scipy.optimize.brentq(
+            lambda a: self.forces(a, steel)[0] - axial, 0.0, 1.0, xtol=1e-13
+        )
         return alpha, self.forces(alpha, steel)[1]
 
     def steel(self, axial: float, moment: float) -> tuple[float, float]:
@@ -57,7 +59,11 @@ class Round:
             return self.resistance(axial, steel)[1] - moment
 
         require(least < gross and spare(gross) > 0, "no amount of steel is enough")
-        steel = brentq(spare, least, gross, xtol=1e-13 * gross) if spare(least) < 0 else least
+        steel = (
+            scipy.optimize.brentq(spare, least, gross, xtol=1e-13 * gross)
+            if spare(least) < 0
+            else least
+        )
         return self.resistance(axial, steel)[0], steel
 
     def _check(self, axial: float) -> None:
