@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -23,6 +24,7 @@ STEEL_TO_CONCRETE = (2, 3000)
 """The usual price of a volume of steel over that of concrete lies well inside this range."""
 
 
+@cache
 def code_library(code: str) -> PriceList:
     """The materials that ship for a code."""
     return validate(PriceList, Document(Path(f"{code} library"), library(code)))
