@@ -135,7 +135,7 @@ def _lead(outcome: Outcome) -> str:
         types = f", make {counted(own, 'type')}" * (own < s["members"])
         each = ", each at its own" if s["members"] > 1 else " at its"
         return f"{members}{each} least {s['objective']}{types}: {cost} in {what}."
-    if s["form"] in ("types", "grades") and s["types"] >= s["members"] > 1:
+    if s["form"] in ("types", "grades", "parts") and s["types"] >= s["members"] > 1:
         paid = f"rounding and shared moulds add {extra}" if s["penalty"] > 1e-9 else ""
         each = f"Each of the {members} is its own type"
         return f"{each}; {paid.replace(' more ', ' to the ') or 'none shares one with another'}."

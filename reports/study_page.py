@@ -108,6 +108,7 @@ def _headline(outcome: Outcome) -> list[tuple[str, str]]:
     counted = "moulds" if summary["form"] == "moulds" else "types"
     return [
         (counted.capitalize(), f"{summary[counted]:,}"),
+        ("Pieces", f"{int(outcome.tables['catalogue']['quantity'].sum()):,}"),
         ("Added cost", percent(summary["penalty"])),
         (outcome.direct_title, amount(summary["catalogue_cost"], outcome.currency)),
         ("Total cost", amount(summary["total_cost"], outcome.currency)),
