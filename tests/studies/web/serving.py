@@ -3,12 +3,13 @@
 import http.client
 import json
 import subprocess
+import time
 from contextlib import contextmanager
 from urllib.parse import parse_qs, urlencode, urlsplit
 
 from tests.studies.scenes import COMMAND, LIMIT, started, wait_until
 
-SLOW = {"demand": {"span": {"from": 3, "to": 9, "step": 0.01}, "load": [*range(5, 40)]}}
+SLOW = {"demand": {"span": {"from": 3, "to": 9, "step": 0.02}, "load": [*range(5, 40)]}}
 SLOW["catalogue"] = {"types": 20}
 """Changes to the base study that keep a run busy for long enough to be stopped."""
 
@@ -42,9 +43,13 @@ class Bench:
         text = (self.folder / name).read_text("utf-8-sig")
         return {"name": name, "text": text, "opened": page.split('data-opened="')[1][:64]}
 
-    def ended(self, name):
-        wait_until(lambda: self.post("status", name=name)["state"] != "running")
+    def status(self, name):
+        time.sleep(0.1)  # asking without a pause would take a core
         return self.post("status", name=name)
+
+    def ended(self, name):
+        wait_until(lambda: self.status(name)["state"] != "running")
+        return self.status(name)
 
 
 @contextmanager

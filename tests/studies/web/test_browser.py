@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 import shutil
 
 import pandas as pd
@@ -17,6 +18,7 @@ _DROP = """([name, content]) => {
     dataTransfer.items.add(new File([Uint8Array.from(atob(content), c => c.charCodeAt(0))], name));
     document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true}));
 }"""
+_NO_PLOTS = {"body": "window.Plotly = {react() {}}", "content_type": "text/javascript"}
 
 
 @pytest.fixture(scope="module")
@@ -47,6 +49,19 @@ def page(browser, bench, folder):
     yield page
     page.close()
     assert faults == []
+
+
+@pytest.fixture
+def plain(page, folder):
+    """For a journey that looks at no plot. Plotly takes seconds to load, in any page."""
+
+    def unscripted(route):
+        number = re.search(r"&run=(\d+)", route.request.url)[1]
+        html = next(folder.glob(f"runs/*/{number}/report.html")).read_text("utf-8")
+        route.fulfill(body=re.sub(r"(?s)<script.*?</script>", "", html), content_type="text/html")
+
+    page.route("**/plotly.js?*", lambda route: route.fulfill(**_NO_PLOTS))
+    page.route("**/file?*report.html*", unscripted)
 
 
 def settled(page):
@@ -83,7 +98,7 @@ def summary_of_run(page, folder):
     return json.loads(file.read_text())
 
 
-def test_three_grades_over_ranges_in_six_actions(page, folder):
+def test_three_grades_over_ranges_in_six_actions(page, folder, plain):
     page.get_by_label("Reinforced beams").check()
     page.get_by_label("Code").select_option("gb50010")
     press(page, "Start from ranges")
@@ -94,7 +109,7 @@ def test_three_grades_over_ranges_in_six_actions(page, folder):
     assert all(words in report for words in ("C30", "C40", "C50", "reak-even"))
 
 
-def test_a_parking_deck_of_topped_double_tees(page, folder):
+def test_a_parking_deck_of_topped_double_tees(page, folder, plain):
     page.get_by_label("Double tees").check()
     page.get_by_label("Code").select_option("aci318")
     press(page, "Start from ranges")
@@ -121,19 +136,22 @@ def test_a_parking_deck_of_topped_double_tees(page, folder):
     page.wait_for_selector("[data-field=exchange]:focus")
     fill(page, "exchange", "{EUR: 1.1}")
     assert summary_of_run(page, folder)["types"] == 1
+    page.locator("#advice").get_by_role("link", name="service.frequency").click()
+    page.wait_for_selector("[data-field='service.frequency']:focus")
     assert "Our tee" in next(folder.glob("runs/*/1/catalogue.csv")).read_text()
     study = yaml.safe_load(next(folder.glob("runs/*/1/study.yaml")).read_text())
     assert study["demand"]["point_loads"] == [{"at": "30 ft", "live": "3 kip"}]
     assert (study["topping"]["thickness"], study["prestress"]["class"]) == ("2 in", "T")
 
 
-def test_a_floor_from_ifc_to_its_casts(page, folder):
+def test_a_floor_from_ifc_to_its_casts(page, folder, plain):
     pytest.importorskip("ifcopenshell", reason="the extra `ifc` is not installed")
     content = shared("real", "hollow-core-floor.ifczip").read_bytes()
     page.get_by_label("Hollow-core").check()
     drop(page, "floor.ifczip", content)
-    answers = {"Live": "2.5", "Dead": "1.5", "Concrete price": "135", "Strand price": "1.4"}
-    for label, text in (answers | {"Annex": "UK", "Types": "1", "Bed length": "120"}).items():
+    answers = {"Profiles": "HC265", "Annex": "UK", "Types": "1", "Bed length": "120"}
+    answers |= {"Live": "2.5", "Dead": "1.5", "Concrete price": "135", "Strand price": "1.4"}
+    for label, text in answers.items():
         fill(page, label, text)
     assert not page.get_by_label("Shape", exact=True).is_checked()  # a warning offers it
     fill(page, "Lot", "Storey")
@@ -144,7 +162,7 @@ def test_a_floor_from_ifc_to_its_casts(page, folder):
     opened.value.wait_for_selector("svg")
 
 
-def test_from_a_dropped_force_table_to_two_runs_side_by_side(page, folder):
+def test_from_a_dropped_force_table_to_two_runs_side_by_side(page, folder, request):
     drop(page, "Frame A.xlsx", (ROOT / "studies/examples/frame.xlsx").read_bytes(), "Only 36 beams")
     assert page.get_by_label("M3 is taken for").input_value() == "moment"
     assert "kN-m" in page.inner_text("#rows")
@@ -176,6 +194,7 @@ def test_from_a_dropped_force_table_to_two_runs_side_by_side(page, folder):
     assert "5 types replace 36" in page.frame_locator("iframe").locator(".answer").inner_text()
     page.frame_locator("iframe").locator(".plot .point").first.wait_for(state="attached")
 
+    request.getfixturevalue("plain")  # the plots have been seen
     settled(page)
     fill(page, "Types", "2")
     press(page, "Run")
@@ -196,7 +215,7 @@ def test_from_a_dropped_force_table_to_two_runs_side_by_side(page, folder):
     assert len(pd.read_csv(download.value.path())) == 5
 
 
-def test_from_a_dropped_force_table_to_a_whole_building(page, folder):
+def test_from_a_dropped_force_table_to_a_whole_building(page, folder, plain):
     content = (ROOT / "studies/examples/frame.xlsx").read_bytes()
     page.evaluate(_DROP, ["frame.xlsx", base64.b64encode(content).decode()])
     first = page.locator("#offers button").first
@@ -217,6 +236,8 @@ def test_from_a_dropped_force_table_to_a_whole_building(page, folder):
             press(page, "Run")  # it goes to the part that has questions left
             page.wait_for_selector("#part-columns[aria-pressed=true]")
 
+    fill(page, "Find or add any key", "parts.beams.lifting.points")  # as a refusal's link does
+    page.wait_for_selector("body:has(#own:text('beams')) [data-field='lifting.points']:focus")
     page.get_by_label("Add a part").select_option("piles")
     page.wait_for_selector("#own:text('piles')")
     press(page, "Remove piles")
@@ -234,7 +255,7 @@ def test_from_a_dropped_force_table_to_a_whole_building(page, folder):
     assert compared.count("columns-T2") == 2
 
 
-def test_the_keyboard_alone_edits_a_study_and_its_comments_stay(page, folder):
+def test_the_keyboard_alone_edits_a_study_and_its_comments_stay(page, folder, plain):
     study = write_study(folder)
     study.write_text(
         before := "# Checked by the works\n" + study.read_text().replace("RUB", "RUB # !")

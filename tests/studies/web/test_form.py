@@ -117,11 +117,11 @@ def test_a_file_in_feet_starts_in_us_units_even_without_loads(tmp_path):
 )
 def test_a_us_study_takes_no_bare_number_for_a_metric_one(tmp_path, product, units):
     page = Page(tmp_path, from_ranges(product, "aci318"))
+    assert not re.search(r"\((mm|m|kN/m)\b", "".join(page.shown()["html"].values()))
     for name, unit in units.items():
         key = tuple(name.split("."))
         data = page.folder.document("s.yaml", page.do("set", key, "1").text).data
         assert value_at(data, key) == f"1 {unit}".strip()
-    assert not re.search(r"\((mm|m|kN/m)\b", "".join(page.shown()["html"].values()))
 
 
 @pytest.mark.parametrize("product", PRODUCTS)

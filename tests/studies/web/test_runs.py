@@ -4,9 +4,13 @@ import codecs
 import os
 import signal
 import sys
+from contextlib import suppress
 
 import pytest
 
+from studies.running import run
+from studies.web.folder import Folder
+from studies.web.runs import Runs
 from studies.workers import local
 from tests.studies.scenes import (
     alive,
@@ -42,7 +46,7 @@ def test_a_run_gives_the_bytes_of_the_command(bench, tmp_path, name):
     assert antonov("run", study, "--out", tmp_path / "a", cwd=bench.folder).returncode == 0
     for file in (tmp_path / "a").iterdir():
         assert (made / file.name).read_bytes() == file.read_bytes(), file.name
-    assert antonov("run", made / "study.yaml", "--out", tmp_path / "b").returncode == 0
+    run(made / "study.yaml", tmp_path / "b")
     assert (made / "members.csv").read_bytes() == (tmp_path / "b" / "members.csv").read_bytes()
     headers = bench.ask("file", study=study, run=1, name="report.html", show=1)[2]
     assert headers["Content-Security-Policy"].startswith("sandbox allow-scripts allow-modals")
@@ -80,7 +84,7 @@ def test_running_work_ends(tmp_path, how):
     with workbench(tmp_path) as own:
         own.post("run", **own.opened(study.name))
         assert "being run already" in own.post("run", **own.opened(study.name))["error"]
-        wait_until(lambda: own.post("status", name=study.name)["task"] != "Reading")
+        wait_until(lambda: own.status(study.name)["task"] != "Reading")
         workers = descendants(own.process.pid)
         assert any(map(alive, workers))
         if how == "cancel":
@@ -98,11 +102,18 @@ def test_running_work_ends(tmp_path, how):
 @pytest.mark.parametrize(("jobs", "helpers"), [("1", 0), ("2", 1)])
 def test_a_run_takes_as_many_processes_as_the_command_would(tmp_path, monkeypatch, jobs, helpers):
     monkeypatch.setenv("ANTONOV_JOBS", jobs)
-    study = write_study(tmp_path, **SLOW)
-    with workbench(tmp_path) as own:
-        own.post("run", **own.opened(study.name))
-        wait_until(lambda: own.post("status", name=study.name)["task"] == "Cost against types")
-        assert sum(len(descendants(pid)) for pid in descendants(own.process.pid)) == helpers
+    study = write_study(tmp_path, catalogue={"types": 2})
+    runs, others, seen = Runs(Folder.at(tmp_path)), descendants(os.getpid()), {0}
+
+    def ended():
+        with suppress(OSError):  # a process may end while it is looked at
+            own = [pid for pid in descendants(os.getpid()) if pid not in others]
+            seen.add(sum(len(descendants(pid)) for pid in own))
+        return runs.status(study.name)["state"] != "running"
+
+    runs.start(study.name, study.read_bytes())
+    wait_until(ended)
+    assert (runs.status(study.name)["state"], max(seen)) == ("done", helpers)
 
 
 def test_a_runs_process_finds_the_standard_library_first():

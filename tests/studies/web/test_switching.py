@@ -60,7 +60,8 @@ def test_an_example_is_sound_after_a_switch_and_whole_after_the_way_back(
 
 
 def test_a_scenario_gets_like_grades_or_waits_whole(tmp_path):
-    page = opened(tmp_path, "comparisons").do("switch", CODE, "aci318")
+    page = opened(tmp_path, "comparisons").do("set", ["member", "depth"], "800")
+    page.do("switch", CODE, "aci318")
     assert page.checked.data["scenarios"]["Dear steel"] == {
         "steel": [{"name": "Grade 80", "price": "2.2"}]
     }
