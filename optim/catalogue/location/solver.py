@@ -66,8 +66,7 @@ def solve(
     begin = start if start is not None and start.size <= limit else none
     with _threads().limit(limits=1, user_api="blas"):
         if matrix.band is not None:
-            few = matrix.members * np.isfinite(matrix.fixed).sum() <= _WHOLE
-            return (_written_out if few else _sifted)(matrix, limit, effort, cutoff, begin, near)
+            return _sifted(matrix, limit, effort, cutoff, begin, near)
         begin, point = _warm_up(matrix, coarse, limit, effort) if coarse else (begin, None)
         run = _Run(matrix, limit, effort, cutoff, begin)
         if near and near.dual_point and run.best.complete and near.total > run.ideal:
@@ -108,26 +107,6 @@ def _warm_up(
     return matrix.best_for(coarse[0].groups(run.best.chosen)), dual.point
 
 
-def _written_out(
-    matrix: CostMatrix,
-    limit: int,
-    effort: Effort,
-    cutoff: float,
-    chosen: Ints,
-    near: SolverResult | None,
-) -> SolverResult:
-    """Solve a matrix that is too small to sift as a plain one, of the candidates that exist."""
-    kept = np.flatnonzero(np.isfinite(matrix.fixed))
-    mould = None if matrix.mould is None else matrix.mould[kept]
-    plain = DenseCosts(matrix.columns(kept).T, matrix.fixed[kept])
-    start = np.flatnonzero(np.isin(kept, chosen))
-    near = near if near and near.dual_point and len(near.dual_point.point) == 1 else None
-    part = plain.charged(0.0, mould, matrix.per_mould)
-    found = solve(part, limit, effort, start=start, cutoff=cutoff, near=near)
-    point = found.dual_point and Dual(matrix, limit, effort.clock, found.dual_point.point).best
-    return replace(found, chosen=kept[found.chosen], dual_point=point)
-
-
 def _sifted(
     matrix: CostMatrix,
     limit: int,
@@ -136,7 +115,19 @@ def _sifted(
     chosen: Ints,
     near: SolverResult | None,
 ) -> SolverResult:
-    """Solve a part of the matrix at each smoothing, chosen by the last multipliers' profits."""
+    """Solve a part of the matrix at each smoothing, chosen by the last multipliers' profits.
+
+    One that is too small to sift is solved as a plain one, of the candidates that exist.
+    """
+    if matrix.members * (kept := np.flatnonzero(np.isfinite(matrix.fixed))).size <= _WHOLE:
+        mould = None if matrix.mould is None else matrix.mould[kept]
+        plain = DenseCosts(matrix.columns(kept).T, matrix.fixed[kept])
+        start = np.flatnonzero(np.isin(kept, chosen))
+        near = near if near and near.dual_point and len(near.dual_point.point) == 1 else None
+        part = plain.charged(0.0, mould, matrix.per_mould)
+        whole = solve(part, limit, effort, start=start, cutoff=cutoff, near=near)
+        at = whole.dual_point and Dual(matrix, limit, effort.clock, whole.dual_point.point).best
+        return replace(whole, chosen=kept[whole.chosen], dual_point=at)
     total, cover, opened = _total(matrix, chosen), covering(matrix, limit), chosen
     point = _first_point(matrix)
     if near and near.dual_point:

@@ -194,8 +194,10 @@ class AntonovDesigner(Designer):
                 "the minimum steel alone breaks the limit on the compression zone; "
                 "leave out `limits.min_steel_ratio`"
             )
-        if isinstance(sizing, StandardSizing) and sizing.any_area_would_do(depths)[index]:
-            return "none of `member.steel_areas` suits it in any allowed depth; list more areas"
+        if m.steel_areas:
+            own = sizing.width, sizing.concrete, sizing.steel, sizing.demand
+            if np.isfinite(Sizing(m, self.choices, *own).best(depths)[1][index]):
+                return "none of `member.steel_areas` suits it in any allowed depth; list more areas"
         if need > sizing.upright:
             return (
                 f"it needs a depth of {self.units.show(need, 'size')}, which is over "

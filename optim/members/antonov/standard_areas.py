@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from optim.members.antonov.sizing import SLACK, Sizing
-from optim.model import Bools, Floats
+from optim.model import Floats
 
 
 @dataclass(frozen=True)
@@ -40,11 +40,6 @@ class StandardSizing(Sizing):
         areas = np.append(self.member.steel_areas, np.nan)
         needed = super().steel_area(depth) * (1 - 10 * SLACK)
         return np.asarray(areas[np.searchsorted(areas[:-1], needed)])
-
-    def any_area_would_do(self, depths: Floats) -> Bools:
-        """Where one of these depths would pass, if the area need not be a standard one."""
-        free = Sizing(self.member, self.choices, self.width, self.concrete, self.steel, self.demand)
-        return np.isfinite(free.best(depths)[1])
 
     def _cheapest(self, depth: Floats, high: Floats) -> tuple[Floats, Floats]:
         """Of each area at its depth, which run along the last axis but one."""
