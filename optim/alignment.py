@@ -56,9 +56,8 @@ def root(function: Function, low: float, high: float) -> float | None:
     slack = 1e-9 * (high - low)
     if function(low - slack) * function(high + slack) > 0:
         return None
-    return min(
-        max(round(float(scipy.optimize.brentq(function, low - slack, high + slack)), 12), low), high
-    )
+    found = float(scipy.optimize.brentq(function, low - slack, high + slack))
+    return min(max(round(found, 12), low), high)
 
 
 def _weight_number(span: float, load: float) -> float:

@@ -11,6 +11,7 @@ the greatest profits is first smoothed (log-sum-exp, with a parameter in units o
 maximised by L-BFGS. Only the unsmoothed value at a visited point is ever taken as a bound.
 """
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -117,14 +118,9 @@ class Dual:
             least[: origin.shape[1]] = -np.inf
             bounds = scipy.optimize.Bounds(least, np.inf)
         options = {"maxfun": steps, "maxiter": steps, "ftol": 1e-12, "gtol": 1e-9, "maxls": 8}
-        try:
-            start = np.zeros(unit.size)
-            z = scipy.optimize.minimize(
-                negated, start, (), "L-BFGS-B", jac=True, bounds=bounds, options=options
-            ).x
-        except _StopError:
-            return
-        self.point = moved(z)
+        how = {"method": "L-BFGS-B", "jac": True, "bounds": bounds, "options": options}
+        with suppress(_StopError):
+            self.point = moved(scipy.optimize.minimize(negated, np.zeros(unit.size), **how).x)
 
     def subgradient(self, scale: Floats, total: float, steps: int, target: float) -> None:
         """Deflected subgradient steps on the unsmoothed dual, of Polyak's length for ``total``."""

@@ -7,8 +7,6 @@ programme: x_ij ≤ y_j, Σ_j x_ij = 1, Σ y_j ≤ limit, y binary, and Σ_{j∈
 holds every cheaper catalogue, so the lesser of its bound and the known total is a true bound.
 """
 
-from __future__ import annotations
-
 import os
 import threading
 import warnings
@@ -26,6 +24,7 @@ from optim.catalogue.location.dual import DualPoint
 from optim.model import Bools, Floats, Ints
 
 _OPTIMAL, _OUT_OF_TIME, _INFEASIBLE = 0, 1, 2  # scipy's statuses; the node limit gives 4, "other"
+_Rows = tuple[Any, Floats | float, Floats]  # a sparse matrix, and the limits of each of its rows
 _NODES = 2000
 _FEW_PAIRS = 1500
 _FOR_FEW = {
@@ -68,7 +67,7 @@ def prove(
         np.concatenate([extra, opening]) / unit,
         constraints=_constraints(place, member, kept.size, limit, moulds),
         integrality=np.arange(place.size + opening.size) >= place.size,
-        bounds=scipy.optimize.Bounds(0, 1),
+        bounds=(0, 1),
     )
     solved = _quickly(problem, options) if place.size <= _FEW_PAIRS else problem(options=options)
     # scipy gives a model that HiGHS rejects the same status, and that proves nothing.
@@ -86,17 +85,11 @@ def prove(
 
 
 def small_milp(
-    costs: Floats,
-    rows: scipy.optimize.LinearConstraint,
-    whole: Bools,
-    bounds: scipy.optimize.Bounds,
-    options: dict[str, float],
+    costs: Floats, rows: _Rows, whole: Bools, bounds: tuple[Any, Floats], options: dict[str, float]
 ) -> Any:
     """scipy's ``milp``, with the options that suit a small model."""
-    return _quickly(
-        partial(scipy.optimize.milp, costs, constraints=rows, integrality=whole, bounds=bounds),
-        options,
-    )
+    milp = partial(scipy.optimize.milp, costs, constraints=rows, integrality=whole, bounds=bounds)
+    return _quickly(milp, options)
 
 
 def _quickly(problem: Callable[..., Any], options: dict[str, float]) -> Any:
@@ -126,7 +119,7 @@ def _count(labels: Ints | None) -> int:
     return 0 if labels is None else int(labels.max()) + 1
 
 
-def sums(label: Ints, count: int) -> scipy.sparse.csr_array:
+def sums(label: Ints, count: int) -> "scipy.sparse.csr_array":
     """The matrix that adds up the variables of each label."""
     ones: Floats = np.ones(label.size)
     return scipy.sparse.csr_array((ones, (label, np.arange(label.size))), shape=(count, label.size))
@@ -134,7 +127,7 @@ def sums(label: Ints, count: int) -> scipy.sparse.csr_array:
 
 def _constraints(
     place: Ints, member: Ints, candidates: int, limit: int, moulds: Ints | None
-) -> scipy.optimize.LinearConstraint:
+) -> _Rows:
     """Over (pairs, candidates, moulds): serve each member once, and only from what is open."""
     members = _count(member)
     blocks = [
@@ -149,4 +142,4 @@ def _constraints(
     matrix = scipy.sparse.bmat(blocks, format="csc")
     low, high = np.full(matrix.shape[0], -np.inf), np.zeros(matrix.shape[0])
     low[:members], high[:members], high[members] = 1, 1, limit
-    return scipy.optimize.LinearConstraint(matrix, low, high)
+    return matrix, low, high

@@ -201,11 +201,9 @@ def _solved(
     fixed = scipy.sparse.csr_array((high.size, 1))  # a variable held at 1 carries the constant
     found = small_milp(
         costs * (scale := 1e6 / (constant + costs.max() + 1e-300)),
-        scipy.optimize.LinearConstraint(
-            scipy.sparse.hstack([scipy.sparse.bmat(rows), fixed]), low, high
-        ),
+        (scipy.sparse.hstack([scipy.sparse.bmat(rows), fixed]), low, high),
         (np.arange(costs.size) >= item.size) | whole,
-        scipy.optimize.Bounds(1.0 * (np.arange(costs.size) == costs.size - 1), most),
+        (1.0 * (np.arange(costs.size) == costs.size - 1), most),
         options,
     )
     if found.x is None:

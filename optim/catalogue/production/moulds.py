@@ -88,9 +88,9 @@ class MouldProducer(Producer):
         high = np.append(-np.bincount(mould[type_of], pieces, count), np.ones(once.max() + 1))
         found = small_milp(
             np.append(extra[kind, member], np.full(count, factory.mould_price)),
-            scipy.optimize.LinearConstraint(scipy.sparse.bmat(rows), -np.inf, high),
+            (scipy.sparse.bmat(rows), -np.inf, high),
             np.ones(kind.size + count, dtype=bool),
-            scipy.optimize.Bounds(0, np.append(np.ones(kind.size), np.full(count, np.inf))),
+            (0, np.append(np.ones(kind.size), np.full(count, np.inf))),
             {"mip_rel_gap": 1e-4, "node_limit": 60},
         )
         moved = type_of.copy()

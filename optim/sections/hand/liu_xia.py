@@ -45,9 +45,7 @@ class Round:
         """α, and the moment resisted at this N."""
         self._check(axial)
         require(axial <= self.forces(1.0, steel)[0], "N is above the squash load")
-        alpha = scipy.optimize.brentq(
-            lambda a: self.forces(a, steel)[0] - axial, 0.0, 1.0, xtol=1e-13
-        )
+        alpha = scipy.optimize.brentq(lambda a: self.forces(a, steel)[0] - axial, 0, 1, xtol=1e-13)
         return alpha, self.forces(alpha, steel)[1]
 
     def steel(self, axial: float, moment: float) -> tuple[float, float]:
@@ -59,11 +57,8 @@ class Round:
             return self.resistance(axial, steel)[1] - moment
 
         require(least < gross and spare(gross) > 0, "no amount of steel is enough")
-        steel = (
-            scipy.optimize.brentq(spare, least, gross, xtol=1e-13 * gross)
-            if spare(least) < 0
-            else least
-        )
+        if spare(steel := least) < 0:
+            steel = scipy.optimize.brentq(spare, least, gross, xtol=1e-13 * gross)
         return self.resistance(axial, steel)[0], steel
 
     def _check(self, axial: float) -> None:
