@@ -20,7 +20,8 @@ class Visit:
 
     def __init__(self, browser, path, width):
         address, self.faults = path.resolve().as_uri(), []
-        page = self.page = browser.new_page(viewport={"width": width, "height": 900})
+        page = self.page = browser.new_page()
+        page.set_viewport_size({"width": width, "height": 900})
 
         def route(asked):
             if asked.request.url == address:

@@ -34,8 +34,14 @@ def browser(chromium):
         launched.close()
 
 
+@pytest.fixture(scope="module")
+def window(browser):
+    """A blank tab keeps it open. Chromium takes much longer over a window than over a tab."""
+    return browser.new_context().new_page().context
+
+
 @pytest.fixture
-def visit(browser):
+def visit(window):
     """``visit(path, width=1100)`` opens a file and returns its playwright page, drawn.
 
     The test then fails if any page logged an error, opened a dialog or asked for anything.
@@ -43,7 +49,7 @@ def visit(browser):
     visits = []
 
     def opened(path, width=1100):
-        visits.append(Visit(browser, path, width))
+        visits.append(Visit(window, path, width))
         return visits[-1].page
 
     yield opened

@@ -29,6 +29,12 @@ from distributed.cli.dask_worker import main
 where = ["--no-dashboard", "--dashboard-address=127.0.0.1:0", "--host=127.0.0.1"]
 main([sys.argv[1], "--nthreads=1", "--no-nanny", *where])
 """
+IMPATIENT = """
+from studies import cli
+from studies.workers import cluster
+cluster._WAIT = 0.5
+cli.main()
+"""
 
 
 @contextmanager
@@ -171,17 +177,22 @@ def test_a_scheduler_that_is_not_there(tmp_path, command):
     with socket.create_server(("127.0.0.1", 0)) as free:
         address = f"tcp://127.0.0.1:{free.getsockname()[1]}"
     address = address if command == "run" else "tcp://127.0.0.1"
-    done = scenes.antonov(command, study(tmp_path), "--scheduler", address, cwd=tmp_path)
+    given = [sys.executable, "-c", IMPATIENT, command, study(tmp_path), "--scheduler", address]
+    done = subprocess.run(given, cwd=tmp_path, capture_output=True, text=True, check=False)
     assert (done.returncode, done.stderr.count("\n")) == (2, 1)
     assert done.stderr.startswith("error: --scheduler")
     assert ("no Dask scheduler answers" if command == "run" else "tcp://HOST:PORT") in done.stderr
     assert not (tmp_path / "results").exists()
 
 
-def test_a_scheduler_without_workers(tmp_path):
+def test_a_scheduler_without_workers(tmp_path, monkeypatch):
+    wait = distributed.Client.wait_for_workers
+    monkeypatch.setattr(
+        distributed.Client, "wait_for_workers", lambda own, n, timeout: wait(own, n, timeout / 20)
+    )
     with cluster(tmp_path) as (own, _):
         address = own.scheduler.address
-        done = scenes.antonov("run", study(tmp_path), "--scheduler", address, cwd=tmp_path)
+        done = scenes.called("run", study(tmp_path), "--scheduler", address, cwd=tmp_path)
     assert done.returncode == 2
     assert "has no workers" in done.stderr
 

@@ -129,7 +129,8 @@ def test_the_search_is_exact_where_practice_limits_the_legs(code, support):
 
 def passes(d, designs, demand, member):
     """In parts that fit the processor's cache."""
-    parts = np.array_split(np.arange(len(designs)), len(designs) // 6000 + 1)
+    most = 1200 if d.spec.coupled else 6000
+    parts = np.array_split(np.arange(len(designs)), len(designs) // most + 1)
     used = [utilisation(d, designs.take(k), demand.take(np.full(k.size, member))) for k in parts]
     return np.concatenate(used) <= 1
 
