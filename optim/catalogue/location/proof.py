@@ -24,7 +24,7 @@ from optim.catalogue.location.dual import DualPoint
 from optim.model import Bools, Floats, Ints
 
 _OPTIMAL, _OUT_OF_TIME, _INFEASIBLE = 0, 1, 2  # scipy's statuses; the node limit gives 4, "other"
-_Rows = tuple[Any, Floats | float, Floats]  # a sparse matrix, and the limits of each of its rows
+_Rows = tuple[Any, Any, Any]  # a sparse matrix, and the limits of each of its rows
 _NODES = 2000
 _FEW_PAIRS = 1500
 _FOR_FEW = {
@@ -85,7 +85,7 @@ def prove(
 
 
 def small_milp(
-    costs: Floats, rows: _Rows, whole: Bools, bounds: tuple[Any, Floats], options: dict[str, float]
+    costs: Floats, rows: _Rows, whole: Bools, bounds: tuple[Any, Any], options: dict[str, float]
 ) -> Any:
     """scipy's ``milp``, with the options that suit a small model."""
     milp = partial(scipy.optimize.milp, costs, constraints=rows, integrality=whole, bounds=bounds)
