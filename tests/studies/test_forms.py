@@ -78,13 +78,17 @@ def group_cost(group, depth, concretes, cut, factory, at=None):
     return rate * metres + labour + factory.get("per_type", 0)
 
 
+_SETS = np.array(list(itertools.product([False, True], repeat=len(DEPTHS))))[1:]
+
+
 def with_moulds(groups, concretes, cut, factory, most=5, corners=None):
     pairs = zip(groups, corners or itertools.repeat(None), strict=False)
     costs = np.array(
         [[group_cost(g, h, concretes, cut, factory, at) for h in DEPTHS] for g, at in pairs]
     )
-    sets = (s for n in range(1, most + 1) for s in itertools.combinations(range(5), n))
-    return min(costs[:, s].min(axis=1).sum() + len(s) * factory.get("per_mould", 0) for s in sets)
+    sets = _SETS[_SETS.sum(axis=1) <= most]
+    direct = np.where(sets[:, None], costs, np.inf).min(axis=2).sum(axis=1)
+    return (direct + sets.sum(axis=1) * factory.get("per_mould", 0)).min()
 
 
 def partitions(rows):

@@ -117,12 +117,15 @@ def test_a_grid_whose_cells_are_one_product_against_every_placing(seed):
     schedule["live"] *= 2
     design = {key: value for key, value in study.items() if key != "factory"}
     spans, loads, least = np.unique(schedule["span"]), np.unique(schedule["live"]), np.inf
+    corners = pd.DataFrame(itertools.product(spans, loads), columns=["span", "live"])
+    designs = antonov.design(design, **corners).set_index(pd.MultiIndex.from_frame(corners))
     for span, load in itertools.product(spans, loads):
         cell = {
             key: np.where(schedule[key] <= cut, cut, schedule[key].max())
             for key, cut in (("span", span), ("live", load))
         }
-        made = antonov.design(design, **cell).assign(pieces=schedule["quantity"].to_numpy())
+        made = designs.loc[list(zip(*cell.values(), strict=True))]
+        made = made.assign(pieces=schedule["quantity"].to_numpy())
         paid = schedule["span"].to_numpy() if lengths == "cut" else cell["span"]
         traits = ["depth_mm", "concrete", "bottom_bars", "top_bars", "links"]
         runs = made.groupby([*traits, *["span_m"] * (lengths == "fixed")])["pieces"].sum()
