@@ -1,5 +1,6 @@
 """The study's ``catalogue`` in SI units."""
 
+import re
 from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Literal
@@ -210,7 +211,9 @@ def _section(
         designer = designer.code_alone()
         found = designer.given(own).design(rated)
     if not found.feasible[0]:
-        why = designer.given(own).obstacles(rated)[0]
+        why = re.sub("(?i) in `demand`,?", "", designer.given(own).obstacles(rated)[0])
+        for name in ("width", "depth", "profile"):  # its own stand in place of the member's
+            why = re.sub(f"`member.{name}s?`", f"`{name}`", why) if getattr(entry, name) else why
         raise setup.document.error(key, f"cannot carry its own span and load: {why}")
     return replace(
         found,

@@ -57,7 +57,8 @@ def _set(document: Document, key: Key, values: Sequence[str]) -> Any:
         own = [one for one in as_list(value_at(data, key)) if isinstance(one, dict)]
         value = [*as_list(value), *own] if own else value
     if value is not None and key[0] == "catalogue":
-        changes = with_value(None, key, value)
+        form = key[:2] if "existing" in key else key  # a list would be replaced whole
+        changes = with_value(None, form, value_at(with_value(data, key, value), form))
         data = overridden(document, changes).data
     return with_value(data, key, value)
 

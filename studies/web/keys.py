@@ -94,18 +94,16 @@ def as_mapping(data: Any) -> dict[str, Any]:
 def typed(key: Key, text: str) -> Any:
     """The value that a field's text stands for: ``4, 6`` is a list, ``3 to 9 step 1`` a range."""
     text = " ".join(text.replace("\u200b", "").split())
-    schema = described(key)
-    if text.startswith(("[", "{")) and (
-        takes_list(key) or schema.get("type", "object") == "object"
-    ):
+    kinds = [form.get("type", "object") for form in _forms(described(key))]
+    if text.startswith(("[", "{")) and ("array" in kinds or "object" in kinds):
         try:
             return parse_yaml(f"value: {text}".encode(), Path()).data["value"]
         except InputError:
             return text  # the schema then refuses it, at its field
-    if not (text and takes_list(key)):
-        return text or None
     if takes_range(key) and (found := re.fullmatch(_RANGE, text)):
         return {part: value for part, value in found.groupdict().items() if value}
+    if not (text and takes_list(key)):
+        return text or None
     parts = [part for part in re.split(_BETWEEN, text.rstrip(",")) if part]
     return parts if len(parts) > 1 else next(iter(parts), None)
 

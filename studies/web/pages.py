@@ -91,7 +91,8 @@ def _aside(study: Checked) -> dict[str, str]:
         name: "; ".join(f"{name_of(key)}: {flow(value)}" for key, value in kept if value)
         for name, kept in found.items()
     }
-    return {name: text for name, text in said.items() if text}
+    titles = CODE_TITLES | {name: one.title.lower() for name, one in PRODUCTS.items()}
+    return {titles.get(name, name): text for name, text in said.items() if text}
 
 
 @dataclass(frozen=True)

@@ -19,9 +19,11 @@ _ON_THE_PAGE = {
     "`demand.columns": "On this page, use the list above the column.",
     "`demand.units": "On this page, use the list of units.",
     "`demand.ignore": "On this page, tick it under the columns that may go unused.",
+    "`prestress`": "On this page, choose the product.",
     "`demand.combinations": "On this page, add a combination under the load cases.",
 }
 _IN_A_PART = re.compile(r"^(?:In the part|Warning:) ([\w -]+): |\(in ([\w -]+)\)$")
+_AS_CHOSEN = {"prestress": "member.kind"}  # the list of products adds and removes it
 _OF_THEIR_OWN = ("scenarios", "parts", "columns")
 _AT_A_FIELD = ("ignore", "compression", "source", "sheet", "encoding")
 
@@ -85,6 +87,7 @@ def _meant(word: str, beside: Key) -> Key:
     scope = () if word in ("version", "exchange") else scope_of(beside)
     own = [beside[:end] for end in range(len(beside), len(scope_of(beside)), -1)]
     own = [at for at in own if not described(at).get("additionalProperties")]
+    own, word = [] if word in ("concrete", "steel") else own, _AS_CHOSEN.get(word, word)
     keys = [(*at, word) for at in own if described((*at, word))]
     keys += [(*scope, *key) for start in _NEAR if described(key := key_of(start + word))]
     if word in FIELDS and (word == "sagging" or not keys):

@@ -56,11 +56,13 @@ def converted(data: Data, was: str, code: str, strands: bool = False) -> Data:
     strands |= "prestress" in data
     for key in (*MATERIALS, ("topping", "concrete")):
         data = _regraded(data, key, was, code, LEAST_CONCRETE * strands)
-    data = _with_one_load(data) if code == "antonov" != was else data
+    if code != was:  # each code has its own factors
+        data = {k: v for k, v in data.items() if k != "factors"}
+        data = _with_one_load(data) if code == "antonov" else data
     for group in ("parts", "scenarios"):
         for name, own in data[group].items() if isinstance(data.get(group), dict) else ():
-            if isinstance(own, dict) and "code" not in own:
-                data = with_value(data, (group, name), converted(own, was, code, strands))
+            if isinstance(own, dict) and own and "code" not in own:
+                data = with_value(data, (group, name), converted(own, was, code, strands) or None)
     return data
 
 

@@ -36,7 +36,7 @@ def followed(study, span, message):
     elif found := re.match(r"Add a `concrete` of (\d+ \w+)", advice):
         study["concrete"].append({"name": "stronger", "strength": found[1], "price": 250})
     else:
-        span = re.search(r"shorten the `span` to ([\d.]+ \w+)", advice)[1]
+        span = re.search(r"shorten the span to ([\d.]+ \w+)", advice)[1]
     return study, span
 
 

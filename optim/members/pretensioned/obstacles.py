@@ -113,7 +113,7 @@ def _shorter(d: PretensionedDesigner, member: Demand) -> str:
     carried = spans[d.design(replace(trials, span=spans[trials.member])).feasible]
     if not carried.size:
         return f"{text}, nor is a shorter span"
-    return f"{text}; shorten the `span` to {carried[0] / unit:g} {name}"
+    return f"{text}; in `demand`, shorten the span to {carried[0] / unit:g} {name}"
 
 
 def _changes(d: PretensionedDesigner) -> Iterator[Change]:

@@ -107,7 +107,8 @@ def _refuse_actions(setup: Setup) -> None:
         )
         raise error(("demand",), message)
     if np.any(demand.side_load != 0):
-        raise error(("demand",), "has a side load, which only reinforced beams are designed for")
+        message = "has a side load, which only reinforced beams are designed for; remove it"
+        raise error(("demand",), f"{message}, or design them without `prestress`")
     if (setup.study.member.bearing or 0) >= demand.span.min() / 2:
         raise error(("member", "bearing"), "is half the shortest span or more; check its unit")
 

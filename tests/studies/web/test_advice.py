@@ -137,6 +137,15 @@ def test_a_scenario_is_mended_in_its_own_fields(tmp_path):
     }
 
 
+def test_an_existing_type_is_advised_to_change_its_own_size(tmp_path):
+    page = Page(tmp_path, from_ranges("beam", "antonov"))
+    page.follow("catalogue.existing", "[{span: 4, load: 9}, {span: 8, load: 30, depth: 200}]")
+    said = page.shown()["html"]["form"]
+    assert links(said) == ["catalogue.existing[2].depth"]
+    page.follow(*links(said), re.search(r"up to (\d+)", said)[1])
+    assert len(page.checked.inputs.study.catalogue.existing) == 2
+
+
 def test_a_column_is_named_where_the_list_above_it_cannot_do_that(tmp_path):
     page = Page.of_schedule(tmp_path, "Floor,id,span,load\n1,B1,4,12\n2,B1,6,9\n")
     text = "add to `demand.columns: {id: […]}`, or as `lot`; clear `max_depth`"

@@ -131,6 +131,12 @@ def test_every_starter_is_sound_under_each_of_its_codes(tmp_path, product):
         assert (checked.problems, len(checked.inputs.study.concrete)) == ([], 3), code
 
 
+@pytest.mark.parametrize("text", ["-5 % to 30 %", "{from: -5 %, to: 30 %}"])
+def test_a_swing_takes_a_range(tmp_path, text):
+    page = Page(tmp_path, from_ranges("beam", "antonov")).follow("sensitivity.steel", text)
+    assert page.checked.inputs.study.sensitivity.steel == pytest.approx((-0.05, 0.3))
+
+
 def test_a_form_of_catalogue_replaces_the_others(tmp_path):
     page = Page(tmp_path, examples()["en1992-beams"])
     for key, name in ((["moulds"], "moulds"), (["grades", "span", "step"], "grades")):

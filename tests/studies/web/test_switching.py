@@ -89,11 +89,13 @@ def test_a_search_and_a_swing_that_no_longer_apply_are_set_aside(tmp_path):
     assert (data["sensitivity"], data["search"]) == ({"steel": "5 %"}, {"space": {"types": "2"}})
 
 
-def test_a_stated_strength_does_not_pass_to_a_code_in_which_it_means_another(tmp_path):
+def test_a_strength_or_factor_does_not_pass_to_a_code_in_which_it_means_another(tmp_path):
     page = Page(tmp_path, from_ranges("beam", "gb50010")).do(
         "set", ["concrete", 0, "strength"], "25"
     )
-    assert page.do("switch", CODE, "en1992").checked.data["concrete"][0] == {
+    page.do("set", ["factors", "load"], "1.3")
+    assert "factors" not in page.do("switch", CODE, "en1992").checked.data
+    assert page.checked.data["concrete"][0] == {
         "name": "C20/25",
         "price": "450",
     }
