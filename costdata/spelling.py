@@ -1,16 +1,16 @@
 """Units as engineers spell them, in any letter case, in English, Russian or Chinese.
 
-Only structural units are known, so ``t`` is never a tesla nor ``mpa`` a millipascal.
+The registry holds only structural units, so ``t`` is never a tesla nor ``mpa`` a millipascal.
 """
 
 from __future__ import annotations
 
 import difflib
 import re
-from collections import Counter
-from collections.abc import Iterable
-from functools import lru_cache
-from typing import Literal
+from functools import cache, lru_cache
+from typing import Any, Literal
+
+import pint
 
 from costdata.materials import GRAVITY
 from costdata.numbers import QuantityError, tidy
@@ -67,7 +67,6 @@ _UNITS: tuple[tuple[str, str, Literal["si", "kgf", "us"] | None, str], ...] = (
     ("kcf", "1000 * pcf", "us", ""),
 )
 _SPELT = {s.casefold(): name for name, _, _, others in _UNITS for s in (name, *others.split())}
-_DEFINED = {name: definition for name, definition, _, _ in _UNITS}
 _SYSTEM = {name: system for name, _, system, _ in _UNITS}
 _WORD = re.compile(r"((?:[^\W\d]|[%‰°'\"])+)(?:\^?(-?[1-4]))?")
 _PHRASES = (
@@ -78,6 +77,14 @@ _PHRASES = (
     (r"\bкуб\. ?м\b|立方米", "m3"),
     (r"[()]", " "),
 )
+
+
+@cache
+def _registry() -> Any:
+    registry: Any = pint.UnitRegistry(None)
+    for name, definition, _, _ in _UNITS:
+        registry.define(f"{name} = {definition}")
+    return registry
 
 
 @lru_cache(maxsize=1024)
@@ -111,27 +118,20 @@ def _unknown(unit: str, word: str) -> str:
     return f"unknown unit {unit!r}; {hint}"
 
 
-def _in_si(powers: Iterable[tuple[str, int]]) -> tuple[float, Counter[str]]:
-    """The size of a product of named units and numbers, and its power of each dimension."""
-    size, dimensions = 1.0, Counter[str]()
-    for name, power in powers:
-        if name in _DEFINED:
-            terms = re.findall(r"(/ )?([^ */]+)(?: \*\* (\d))?", _DEFINED[name])
-            own, base = _in_si((term, int(n or 1) * (-1 if over else 1)) for over, term, n in terms)
-        else:
-            own, base = (1.0, Counter([name])) if name[0] == "[" else (float(name), Counter())
-        size *= own**power
-        dimensions.update({key: power * n for key, n in base.items()})
-    return size, dimensions
+def _in_si(unit: str) -> Any:
+    quantity = _registry().Quantity(1.0)
+    for name, power in _powers(unit):
+        quantity = quantity * _registry().Quantity(1.0, name) ** power
+    return quantity.to_root_units()
 
 
 @lru_cache(maxsize=1024)
 def unit_factor(unit: str, like: str) -> float | None:
     """A unit's size in SI if it measures what ``like`` does. A mass may stand for its weight."""
-    for weight in ((), _powers("kgf/kg")):
-        size, dimensions = _in_si(_powers(unit) + weight)
-        if dimensions == _in_si(_powers(like))[1]:
-            return float(f"{size:.15g}")
+    given, wanted = _in_si(unit), _in_si(like)
+    for candidate in (given, given * _in_si("kgf/kg")):
+        if candidate.dimensionality == wanted.dimensionality:
+            return float(f"{candidate.magnitude:.15g}")
     return None
 
 
