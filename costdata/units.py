@@ -110,7 +110,8 @@ def read(text: str, *kinds: str, unit: str = "", mark: Mark | None = None) -> Re
         return Reading(float(text) * size, kind, unit)
     text = tidy(text)
     if kinds[0] in ("span", "size") and (metres := feet_and_inches(text)) is not None:
-        return Reading(metres, kinds[0], "ft")
+        found = _FEET_INCHES.fullmatch(text)
+        return Reading(metres, kinds[0], "ft" if found and found["feet"] else "in")
     number, written = split_number(text)
     if kinds[0] == "ratio" and re.fullmatch("/ ?[1-9][0-9]*", written):
         return Reading(to_float(number, mark) / int(written[1:]), "ratio", "")

@@ -115,3 +115,7 @@ def test_any_text_gives_a_finite_value_or_our_error(text):
         except QuantityError:
             continue
         assert abs(value) < float("inf")
+
+
+def test_inches_alone_keep_their_unit_so_that_advice_quotes_the_number_typed():
+    assert [read(text, "size").unit for text in ("50 in", '50"', "4' 2\"")] == ["in", "in", "ft"]

@@ -175,7 +175,7 @@ def test_a_row_that_only_hogs_has_its_main_steel_on_top(tmp_path):
     types = result.catalogue.set_index("type").loc[result.members["type"]]
     assert list(types.steel_mm2 == types.top_steel_mm2) == [True, False]
     assert types.steel_mm2.iloc[0] > 250e6 / (435 * types.effective_depth_mm.iloc[0])
-    slow, repeated = result.warnings
+    repeated, slow = result.warnings
     assert "another member" in repeated
     assert "natural frequency" in slow  # of a cantilever of 6 m
 

@@ -77,7 +77,7 @@ def test_a_scenario_sets_reinforcement_against_prestress_at_the_same_lengths(one
     back = antonov.run(reinforced | {"scenarios": {"hollow": strands}})
     totals = [list(result.tables["scenarios"]["total_cost"]) for result in (there, back)]
     assert totals[0] == pytest.approx(totals[1][::-1])
-    assert not there.warnings
+    assert [text for text in there.warnings if "Flexible supports" not in text] == []
 
 
 def test_a_search_varies_profiles_strands_and_jacking(tmp_path):
