@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from costdata.units import figures
 from reports import load_tables
-from reports.display import CODE_TITLES, columns, counted, listed, shown
+from reports.display import CODES_IN_FULL, columns, counted, listed, shown
 from reports.drawing import type_figure
 from reports.outcome import Outcome, TypeDrawing
 from reports.page import Block, Chapter, Facts, Page
@@ -46,7 +46,7 @@ def catalogue_page(outcome: Outcome) -> Page:
             blocks.append(load_tables.by_span(outcome, rows, "dead_kN_m"))
             blocks += load_tables.cambers(outcome, rows, "dead_kN_m")
         chapters.append(Chapter(each.title, blocks))
-    code = CODE_TITLES.get(outcome.summary["code"], outcome.summary["code"])
+    code = CODES_IN_FULL.get(outcome.summary["code"], outcome.summary["code"])
     said = [f"A catalogue of {counted(count, 'type')}, designed to {code}."]
     said += [f"The first {len(drawings)} are shown; catalogue.csv has all."] * (
         len(drawings) < count

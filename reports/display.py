@@ -32,7 +32,7 @@ RATES = (
     ("_mm2_m", "area", "span", 1e-6),
 )
 FRACTIONS = ("penalty", "estimate", "gap", "regret", "margin", "share", "change", "loss", "_use")
-CODE_TITLES = {
+CODES_IN_FULL = {
     "antonov": "Antonov's formula of 1957",
     "en1992": "EN 1992-1-1",
     "aci318": "ACI 318-19",

@@ -74,4 +74,4 @@ def _steel(outcome: Outcome, row: pd.DataFrame) -> str:
     """The main steel, which tells apart types of one mould."""
     own = row.iloc[0]
     named = (own[key] for key in ("strand", "bottom_bars", "bars", "top_bars") if own.get(key))
-    return str(next(named, shown(outcome, "steel_mm2").text(own["steel_mm2"])))
+    return str(next(named, shown(outcome, "steel_mm2").text(own["steel_mm2"]) + " of steel"))

@@ -53,12 +53,6 @@ def write_study_for(file: Path, kind: str | None, folder: Path) -> list[str]:
     ]
 
 
-def study_for(file: Path) -> str:
-    """The text of a study beside the file, for its likeliest kind of member."""
-    texts = [*studies_for(file).values()]
-    return texts[len(texts) > 1]
-
-
 def studies_for(file: Path, kind: str = WHOLE) -> dict[str, str]:
     """The texts of studies beside the file, by what they hold: the whole building, then each kind.
 

@@ -8,7 +8,7 @@ from costdata.materials import Concrete, Steel
 from costdata.units import Units, figures
 from optim.catalogue.forms.rounding import GradeRule
 from optim.model import Floats
-from reports.display import CODE_TITLES, counted, swing_text
+from reports.display import CODES_IN_FULL, counted, swing_text
 from reports.load_figure import in_words
 from studies.inputs.scenarios import written
 from studies.inputs.study_inputs import StudyInputs
@@ -36,7 +36,7 @@ def input_summary(inputs: StudyInputs) -> list[tuple[str, str]]:
     study, choices = inputs.study, inputs.problem.designer.choices
     rows = [
         ("Title", inputs.title),
-        ("Code", CODE_TITLES.get(study.code, study.code)),
+        ("Code", CODES_IN_FULL.get(study.code, study.code)),
         *_national(inputs),
         *_member(inputs),
     ]

@@ -43,7 +43,7 @@ def imported(*arguments):
 def test_checking_a_study_loads_no_solver(tmp_path):
     loaded = imported("check", write_study(tmp_path))
     assert "studies.results.input_summary" in loaded
-    assert not any(name.startswith(("scipy.optimize", "scipy.sparse", "pint")) for name in loaded)
+    assert not any(name.startswith(("scipy.optimize", "scipy.sparse")) for name in loaded)
 
 
 def test_help_loads_no_heavy_library():

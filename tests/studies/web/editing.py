@@ -5,7 +5,7 @@ import re
 from html import unescape
 
 from studies.examples import examples, write_example
-from studies.examples.from_file import study_for
+from studies.examples.from_file import studies_for
 from studies.web import form, placing
 from studies.web.checking import Checker
 from studies.web.edits import edited
@@ -45,7 +45,8 @@ class Page:
     @classmethod
     def of_schedule(cls, path, rows):
         (path / "rows.csv").write_text(rows, "utf-8")
-        page = cls(path, study_for(path / "rows.csv"))
+        texts = [*studies_for(path / "rows.csv").values()]
+        page = cls(path, texts[len(texts) > 1])  # the first kind, after any whole building
         return page.do("set", ["concrete", 0, "price"], "120").do("set", ["steel", 0, "price"], "1")
 
     def do(self, action, key, *values, part=""):
