@@ -26,6 +26,7 @@ NEAR = 0.01
 
 _MANY = 20_000  # members, for which fewer points are solved
 _SHARING_WORK = 40_000
+_EXACT = 30  # beyond so many types, a point may as well stand at a few less than was tried
 _ALIKE_FROM = 5  # with fewer types, a neighbour's multipliers are a poor start
 
 
@@ -95,7 +96,9 @@ class Curve:
                     made = design_chosen(task, self._generator, self._matrix, found[types], types)
                 self.keep(made)
                 # Groups that came out as one product leave types to spare.
-                while types not in self.points and (more := self.one_more(made)):
+                while (
+                    types <= _EXACT and types not in self.points and (more := self.one_more(made))
+                ):
                     self.keep(made := more)
 
     def compare_neighbours(self) -> None:
@@ -219,9 +222,10 @@ class Curve:
         """Untried numbers of types that would narrow down the three of ``near_least``."""
         low, least, high = near_least(self.points)
         tried = self._solved.keys() | self.points.keys()
+        known = {k for k in tried if k <= _EXACT or k in self.points}
         top, sizes = self.points[least].total * (1 + NEAR), set()
         for end, way in ((low, -1), (least, -1), (least, 1), (high, 1)):
-            steps = min(((k - end) * way for k in tried if (k - end) * way > 0), default=0)
+            steps = min(((k - end) * way for k in known if (k - end) * way > 0), default=0)
             inner, outer = self.points[end].total, self.points.get(end + way * steps)
             share = (top - inner) / (outer.total - inner) if outer and outer.total > top else 0.5
             sizes.add(end + way * max(int(steps * share), 1) if steps or way < 0 else 2 * end)
