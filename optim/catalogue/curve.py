@@ -26,7 +26,6 @@ NEAR = 0.01
 
 _MANY = 20_000  # members, for which fewer points are solved
 _SHARING_WORK = 40_000
-_EXACT = 30  # beyond so many types, a point may as well stand at a few less than was tried
 _ALIKE_FROM = 5  # with fewer types, a neighbour's multipliers are a poor start
 
 
@@ -60,6 +59,8 @@ class Curve:
         self._rounds = 0
         self._own = own or own_types(task)
         self._large = self._matrix.work > (2_000_000 if self._sections else 300_000)
+        # Beyond so many types, a point may as well stand at a few less than was tried.
+        self._exact = 30 if len(task.members) <= _MANY else 12
         self.most = min(len(self._own.designs), 60 if self._large else 150)
 
     def bounds(self, most: int) -> Floats:
@@ -97,7 +98,9 @@ class Curve:
                 self.keep(made)
                 # Groups that came out as one product leave types to spare.
                 while (
-                    types <= _EXACT and types not in self.points and (more := self.one_more(made))
+                    types <= self._exact
+                    and types not in self.points
+                    and (more := self.one_more(made))
                 ):
                     self.keep(made := more)
 
@@ -199,7 +202,7 @@ class Curve:
         around = around if around <= self.most // 2 else 12
         times = [0.5, 0.75, 1, 1.33, 2][2 * (count > _MANY) :]
         beyond = np.rint(np.array(times) * max(around, 12)).astype(int)
-        first = (1, 2, 3, 5, 8) if large else range(1, 13)
+        first = (1, 2, 3, 5, 8) if large or count > _MANY else range(1, 13)
         sizes = sorted({*first, *beyond.tolist(), around} & set(range(1, self.most + 1)))
         clock, factory = self._task.effort.clock, self._task.factory
         sizes = [types for types in sizes if types not in self._solved]
@@ -222,7 +225,7 @@ class Curve:
         """Untried numbers of types that would narrow down the three of ``near_least``."""
         low, least, high = near_least(self.points)
         tried = self._solved.keys() | self.points.keys()
-        known = {k for k in tried if k <= _EXACT or k in self.points}
+        known = {k for k in tried if k <= self._exact or k in self.points}
         top, sizes = self.points[least].total * (1 + NEAR), set()
         for end, way in ((low, -1), (least, -1), (least, 1), (high, 1)):
             steps = min(((k - end) * way for k in known if (k - end) * way > 0), default=0)
