@@ -3,6 +3,7 @@
 import io
 import math
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from datetime import datetime
 from functools import cache
 from typing import Any
@@ -70,6 +71,8 @@ def workbook(outcome: Outcome) -> bytes:
         found, own = columns(outcome, table), _NOTES.get(name.removeprefix("best_"), {})
         notes = {shown(outcome, column).title: note for column, note in own.items()}
         for place, column in enumerate(found):
+            if name == "load_table" and column.heading == shown(outcome, "load_kN_m").title:
+                column = replace(column, spec=",.3f")  # fewer digits would round a limit up
             _column(sheet, style, place, column)
             if note := notes.get(column.heading):
                 sheet.write_comment(0, place, note, {"author": "Antonov", "x_scale": 2})

@@ -145,6 +145,8 @@ def test_a_type_made_for_a_grade_of_load_shows_that_load_in_its_table(tmp_path):
     result, page = written(tmp_path, "span,load\n3,5\n3,9\n", **keys)
     assert result.tables["load_table"]["load_kN_m"].tolist() == [6.3, 10.25]
     assert ">10.25ᵃ<" in page
+    cell = openpyxl.load_workbook(tmp_path / "out" / "results.xlsx")["load_table"]["D3"]
+    assert (cell.value, cell.number_format) == (10.25, "#,##0.000")
 
 
 def test_what_all_types_are_said_to_have_holds_for_every_member(tmp_path):
