@@ -342,11 +342,11 @@ def _spacing(outcome: Outcome) -> str:
     if outcome.summary["members"] == 1 or "widest_spacing" not in outcome.summary:
         return ""
     widest = outcome.summary["widest_spacing"][1]
-    spans = f"{shown(outcome, 'span_m').noun}s"
+    spans, varied = f"{shown(outcome, 'span_m').noun}s", graded(outcome).values()
     steps = [
         f"{name} in steps of {shown(outcome, key).text(widest[key])}"
         for name, key in ((spans, "span_step_m"), ("loads", "load_step_kN_m"))
-        if widest[key] and key in graded(outcome).values()
+        if widest[key] and key in varied
     ]
     limit = f"{widest['penalty'] * 100:g} %"
     return (

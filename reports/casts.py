@@ -56,10 +56,8 @@ def casts_page(outcome: Outcome) -> Page:
         cast = {name: part for name, part in outcome.parts.items() if "casts" in part.tables}
         return of_parts(outcome, {name: casts_page(part) for name, part in cast.items()})
     table, s, show = outcome.tables["casts"], outcome.summary, outcome.units.show
-    chapters, beds = (
-        [],
-        _beds(outcome, drawn := table[table["cast"] - table["cast"].min() < MOST_CASTS]),
-    )
+    drawn = table[table["cast"] - table["cast"].min() < MOST_CASTS]
+    chapters, beds = [], _beds(outcome, drawn)
     for lot, rows in drawn.groupby("lot", sort=False):
         counts = counted(rows["cast"].nunique(), "cast"), counted(len(rows), "piece")
         chapters.append(

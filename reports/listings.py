@@ -69,19 +69,19 @@ def _types(outcome: Outcome, table: pd.DataFrame, title: str) -> list[Block]:
     rows = "A row shows its hardest span, which need not be the longest. " * cut
     if "N_kN" in table or "sagging_kNm" in table:
         rows += "Forces are each the greatest of their kind, and need not act together. "
-    notes = f"{rows}Cost is for one piece{' of the mean length' * cut}.", checks
+    rows += f"Cost is for one piece{' of the mean length' * cut}."
     if outcome.tables_only:
         sheet = "The span and load are those of each type's calculation sheet."
-        notes = sheet * ("span_m" in table), checks
+        rows = sheet * ("span_m" in table)
     if count > _MEMBER_ROWS:
-        notes = f"{notes[0]} The first {_MEMBER_ROWS} of {count:,} types are shown.", checks
+        rows += f" The first {_MEMBER_ROWS} of {count:,} types are shown."
     head = table.head(_MEMBER_ROWS)
+    served = outcome.tables.get("members", table)  # a type shows one of its members' loads
     blocks: list[Block] = []
     for name, folded, kept, note in zip(
-        (title, "Steel and checks"), (first, second), (amounts, last), notes, strict=True
+        (title, "Steel and checks"), (first, second), (amounts, last), (rows, checks), strict=True
     ):
         same = [c for c in folded if count > 1 and table[c].nunique(dropna=False) == 1]
-        served = outcome.tables.get("members", table)  # a type shows one of its members' loads
         same = [c for c in same if c not in DEMANDS or c not in served or served[c].nunique() < 2]
         common = [_stated(c) for c in columns(outcome, head.head(1)[same]) if c.text(0) != "–"]
         caption = f"All have {'; '.join(common)}. {note}" if common else note

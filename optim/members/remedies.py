@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from optim.codes.bars import INCH
-from optim.model import PASSES, Bools, Choices, Demand, Designer
+from optim.model import Bools, Choices, Demand, Designer
 
 Outline = tuple[float, float]
 Sizes = Sequence[tuple[str, Outline]]
@@ -51,7 +51,7 @@ def allowing(us: bool, **sizes: float) -> str:
 
 def upright(choices: Choices, width: float, depth: float) -> str:
     """What else an outline needs, if it is too deep for its width."""
-    if depth <= choices.depth_to_width * width * PASSES:
+    if choices.admits(width, depth):
         return ""
     return f" and set `limits.depth_to_width: {np.ceil(100 * depth / width) / 100:g}`"
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from costdata.materials import Concrete, Rates, Steel
 from optim.model.arrays import Floats, Ints
+from optim.model.checks import PASSES
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,10 @@ class Choices:
     def __post_init__(self) -> None:
         if self.profiles and len(set(self.profiles)) != len(self.outlines):
             raise ValueError(f"each outline needs one name of its own, not {self.profiles}")
+
+    def admits(self, width: float, depth: float) -> bool:
+        """Whether an outline keeps to ``depth_to_width``."""
+        return depth <= self.depth_to_width * width * PASSES
 
     def only(self, outlines: Iterable[int]) -> Choices:
         """The same choices with only the outlines at these indices."""

@@ -29,7 +29,7 @@ def _plot(outcome: Outcome, noun: str, table: pd.DataFrame) -> Plot:
         return scatter(mode, name, x, table[column].to_numpy(), line=line)
 
     data = [curve("total_cost", "Total", "lines+markers", color=BLUE)]
-    if table["factory_cost"].any():
+    if costed := table["factory_cost"].any():
         data.append(curve("catalogue_cost", outcome.direct_title, color=ORANGE, dash="dash"))
     if "bound" in table and s["objective"] == "cost":
         data.append(curve("bound", "Bound on the total", color=GREY, dash="dot", width=1))
@@ -62,7 +62,6 @@ def _plot(outcome: Outcome, noun: str, table: pd.DataFrame) -> Plot:
         f"{percent(least['penalty'])} with {int(least[noun])}"
     )
     total = amount(least["total_cost"], outcome.currency)
-    costed = table["factory_cost"].any()
     caption += f", {where} {total}." if costed else ". No factory cost is given."
     if noun == "types" and s["form"] != "types":
         caption += " These types have no grid and no limit on moulds; they are for comparison."

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from optim.catalogue.bounds import checked_bound
-from optim.catalogue.location.select import relative_gap
+from optim.catalogue.location.select import relative_gap, status_of
 from optim.model import InfeasibleError
 from studies.analyses import materials, scenarios, sensitivity
 from studies.analyses.findings import Findings
@@ -16,7 +16,7 @@ from studies.schema.comparisons import Sensitivity
 from studies.schema.parts import WHOLE
 from studies.solving.costs import headline
 from studies.solving.selection import select_or_mark
-from studies.solving.stock import Stocked, best_stock, in_use
+from studies.solving.stock import Stocked, best_stock, grades_of, in_use
 
 _SUMMED = (
     *("types", "own_types", "moulds", "ideal_cost", "catalogue_cost", "factory_cost"),
@@ -50,16 +50,14 @@ def _headline(stocked: Stocked) -> dict[str, Any]:
     problems = [problem for problem, _ in stocked.parts.values()]
     total = sum(solution.catalogue.total for _, solution in stocked.parts.values())
     proven = checked_bound(stocked.bound, total)
-    late = any(solution.task.effort.clock.expired for _, solution in stocked.parts.values())
-    status = (
-        "optimal" if relative_gap(total, proven) <= 1e-8 else "time limit" if late else "bounded"
-    )
+    clocks = (solution.task.effort.clock for _, solution in stocked.parts.values())
+    status = status_of(total, proven, max(clocks, key=lambda clock: clock.expired))
     bound = s["total_cost"] if status == "optimal" else proven
     if problems[0].objective == "carbon":
         s |= {"carbon_bound_kg": proven, "carbon_gap": relative_gap(total, proven)}
         bound = sum(part["bound"] for part in parts)
     used = frozenset[str]().union(*map(in_use, stocked.parts.values()))
-    offered = dict.fromkeys(c.name for p in problems for c in p.designer.choices.concretes)
+    offered = dict.fromkeys(name for problem in problems for name in grades_of(problem))
     return s | {
         "concretes": len(used),
         "stocked": [name for name in offered if name in used],

@@ -1,6 +1,5 @@
 """A study of several parts, each of which is read as a study of its own."""
 
-import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -11,7 +10,7 @@ from studies.inputs.coverage import covered, left_out
 from studies.inputs.overriding import overridden
 from studies.inputs.problem import CatalogueProblem
 from studies.inputs.scenarios import read_study, within, written
-from studies.inputs.study_inputs import StudyInputs
+from studies.inputs.study_inputs import FromFiles, StudyInputs
 from studies.reading.errors import InputError, Problem
 from studies.reading.once import reading_once
 from studies.reading.validation import ValidationNotes, validate
@@ -39,7 +38,7 @@ class BuildingScenario:
 
 
 @dataclass(frozen=True)
-class BuildingInputs:
+class BuildingInputs(FromFiles):
     """A study with ``parts``, and where it came from."""
 
     document: Document
@@ -56,19 +55,9 @@ class BuildingInputs:
         return BuildingProblem({k: part.problem for k, part in self.parts.items()}, self.concretes)
 
     @property
-    def files(self) -> list[Path]:
-        """The files that it was read from."""
-        return list(self.hashes)
-
-    @property
     def title(self) -> str:
         """The study's title, or its file's name."""
         return str(self.document.data.get("title") or self.document.path.stem)
-
-    @property
-    def fingerprint(self) -> str:
-        """One SHA-256 of all the inputs."""
-        return hashlib.sha256("".join(self.hashes.values()).encode()).hexdigest()
 
 
 def read_inputs(source: Path | Document) -> StudyInputs | BuildingInputs:

@@ -120,9 +120,9 @@ def _existing(setup: Setup, designer: Designer, entries: tuple[ExistingType, ...
         spans.append(entry.span or demand.span.max())
         loads.append(entry.load.value * _per_metre(setup, entry.load) if entry.load else np.inf)
         designs.append(_section(setup, designer, entry, (spans[-1], loads[-1]), key))
-        ratio = float(designs[-1].depth[0] / designs[-1].width[0])
-        if ratio > designer.choices.depth_to_width * PASSES:
-            message = f"has h/b = {ratio:.3g}, over `limits.depth_to_width`; raise or remove that"
+        b, h = float(designs[-1].width[0]), float(designs[-1].depth[0])
+        if not designer.choices.admits(b, h):
+            message = f"has h/b = {h / b:.3g}, over `limits.depth_to_width`; raise or remove that"
             raise setup.document.error(key, message)
     types = Demand.of(np.array(spans), load=np.array(loads), dead=demand.dead.min())
     return ExistingTypes(names, types, Designs.joined(designs))

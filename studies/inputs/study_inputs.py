@@ -23,8 +23,24 @@ from studies.schema.kinds import KINDS
 from studies.schema.study import Study
 
 
+class FromFiles:
+    """What was read from files, with the SHA-256 of each."""
+
+    hashes: dict[Path, str]
+
+    @property
+    def files(self) -> list[Path]:
+        """The files that it was read from."""
+        return list(self.hashes)
+
+    @property
+    def fingerprint(self) -> str:
+        """One SHA-256 of all the inputs."""
+        return hashlib.sha256("".join(self.hashes.values()).encode()).hexdigest()
+
+
 @dataclass(frozen=True)
-class StudyInputs:
+class StudyInputs(FromFiles):
     """A study's problem, and where it came from. Later stages take only the parts they need."""
 
     study: Study
@@ -35,11 +51,6 @@ class StudyInputs:
     hashes: dict[Path, str]  # SHA-256 of each input
     scenarios: dict[str, Scenario] = field(default_factory=dict)
     elements: Elements = field(default_factory=Elements)  # of the demand's file, if it was read
-
-    @property
-    def files(self) -> list[Path]:
-        """The files that it was read from."""
-        return list(self.hashes)
 
     @property
     def small_files(self) -> dict[str, Path]:
@@ -57,11 +68,6 @@ class StudyInputs:
     def upright(self) -> bool:
         """Whether the members are columns or piles, which have a length rather than a span."""
         return KINDS[self.study.member.kind].axial
-
-    @property
-    def fingerprint(self) -> str:
-        """One SHA-256 of all the inputs."""
-        return hashlib.sha256("".join(self.hashes.values()).encode()).hexdigest()
 
 
 def study_inputs(

@@ -6,6 +6,7 @@ from typing import Any
 
 from costdata.numbers import tidy
 from studies.examples.from_file import PARTS
+from studies.examples.starters import Data
 from studies.inputs.overriding import overridden
 from studies.inputs.schedule_file import SYNONYMS
 from studies.reading.schedules.headings import is_named, plain
@@ -13,7 +14,7 @@ from studies.reading.validation import OPEN
 from studies.reading.yaml_file import Document, Key
 from studies.schema.demand import OF_A_FILE
 from studies.web.keys import PROFILES, as_list, as_mapping, scope_of, typed, value_at, with_value
-from studies.web.parts import Data, part_document, stated_parts, with_new_part, with_part
+from studies.web.parts import part_document, stated_parts, with_new_part, with_part
 from studies.web.rewriting import rewritten
 from studies.web.suiting import CODE, PRODUCT
 from studies.web.switching import switched

@@ -6,13 +6,13 @@ from typing import Any
 
 from studies.examples.from_file import PARTS
 from studies.examples.readings import WIDTHS
+from studies.examples.starters import Data
 from studies.inputs.overriding import overridden
 from studies.reading.validation import OPEN
 from studies.reading.yaml_file import Document
 from studies.schema.parts import OF_THE_WHOLE
 from studies.web.keys import value_at, with_value
 
-Data = dict[str, Any]
 _SHARED = ("code", "national", "exchange", "concrete", "steel", "rates", "factory")
 _OF_A_PART = ("member", "prestress", "demand", "catalogue", "factory.beds", "factory.moulds")
 

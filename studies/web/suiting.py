@@ -11,7 +11,7 @@ import numpy as np
 from costdata.library import library, name_key
 from costdata.units import read
 from optim.model import InfeasibleError
-from studies.examples.starters import CODE_TITLES, PRODUCTS, codes_for, materials, starter
+from studies.examples.starters import CODE_TITLES, PRODUCTS, Data, codes_for, materials, starter
 from studies.inputs.building import read_inputs
 from studies.inputs.designers.pretensioned import LEAST_CONCRETE
 from studies.inputs.study_inputs import StudyInputs
@@ -20,7 +20,7 @@ from studies.reading.validation import OPEN
 from studies.reading.yaml_file import Document, Key, parse_yaml
 from studies.search.dimensions import read_space
 from studies.web.keys import as_list, key_of, value_at, with_value, without_open
-from studies.web.parts import Data, part_document, stated_parts, with_part
+from studies.web.parts import part_document, stated_parts, with_part
 from studies.web.rewriting import flow
 
 CODE, PRODUCT = ("code",), ("member", "kind")

@@ -10,13 +10,13 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from studies.examples.starters import CODE_TITLES, PRODUCTS, codes_for, materials, starter
+from studies.examples.starters import CODE_TITLES, PRODUCTS, Data, codes_for, materials, starter
 from studies.reading.once import reading_once
 from studies.reading.validation import OPEN
 from studies.reading.yaml_file import Document, Key
 from studies.schema.kinds import KINDS
 from studies.web.keys import as_list, value_at, with_value
-from studies.web.parts import Data, part_document, with_part
+from studies.web.parts import part_document, with_part
 from studies.web.rewriting import flow, rewritten
 from studies.web.suiting import CODE, MATERIALS, code_of, converted, product_of, without_refused
 

@@ -8,7 +8,7 @@ import pytest
 
 import antonov
 from studies.inputs.scenarios import read_study
-from tests.studies.test_bounds import group_prices, random_rows, solved, study
+from tests.studies.test_bounds import assert_true_bound, group_prices, random_rows, solved, study
 from tests.studies.test_forms import partitions
 
 
@@ -31,8 +31,8 @@ def check(folder, seed, raised=1.0):
         folder, "en1992", kind, random_rows(kind, seed), {"types": 3, "lengths": "cut"}, factory
     )
     summary, best = solved(path), brute_force(path, 3, 900, life)
-    assert summary["bound"] * raised <= best * (1 + 1e-8), "the bound is false"
-    assert best * (1 - 1e-8) <= summary["total_cost"] <= best * (1.015 if seed % 3 else 1.002)
+    summary = summary | {"bound": summary["bound"] * raised}
+    assert_true_bound(summary, best, 0.015 if seed % 3 else 0.002)
 
 
 @pytest.mark.parametrize("seed", range(9))

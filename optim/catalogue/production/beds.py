@@ -158,9 +158,8 @@ class BedProducer(Producer):
         parts = np.array_split(np.arange(count := len(task.members)), min(count // 100 + 1, _PARTS))
         most = _CHECKS * task.budget // len(parts)
         given = [(task.designer, task.members.take(part), most) for part in parts]
-        if len(listed := [own for own in task.effort.workers.map(_listed, given) if own]) < len(
-            parts
-        ):
+        listed = [own for own in task.effort.workers.map(_listed, given) if own]
+        if len(listed) < len(parts):
             return None
         every = self._patterns(listed[0][0], np.hstack([prices for _, prices in listed]))
         rates = np.column_stack([every.rates, every.concrete])

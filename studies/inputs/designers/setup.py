@@ -9,7 +9,7 @@ from costdata.units import Units
 from optim.codes import code_named
 from optim.codes.code import under
 from optim.codes.national import NationalValues
-from optim.model import PASSES, Choices, Demand
+from optim.model import Choices, Demand
 from optim.model.loading import Combination
 from studies.inputs.national import NationalChoices, national_choices
 from studies.inputs.pricing import Pricing
@@ -109,7 +109,7 @@ class Setup:
         """The choices, with those of these outlines that keep to ``limits.depth_to_width``."""
         most = self.study.limits.depth_to_width or np.inf
         choices = replace(self.choices, outlines=outlines, profiles=profiles, depth_to_width=most)
-        if kept := [k for k, (b, h) in enumerate(outlines) if h <= most * b * PASSES]:
+        if kept := [k for k, outline in enumerate(outlines) if choices.admits(*outline)]:
             return choices.only(kept)
         least = min(h / b for b, h in outlines)
         message = f"rules out every section, of which the squattest has {least:.3g}; raise it"
